@@ -1,0 +1,1 @@
+"""The rules: building and settings in, findings out."""

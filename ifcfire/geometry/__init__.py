@@ -1,0 +1,1 @@
+"""Solids, and the bars and panels measured from them. Metres throughout; knows nothing of IFC or fire."""

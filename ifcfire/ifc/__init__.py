@@ -1,0 +1,1 @@
+"""From IFC files to the elements of a building. The only package that imports IfcOpenShell."""

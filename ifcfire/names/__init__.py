@@ -1,0 +1,1 @@
+"""What the free text of a model means: fire ratings, materials, section designations and kinds of part."""
