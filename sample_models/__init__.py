@@ -1,0 +1,1 @@
+"""Example buildings, and the small IFC writer that makes them and the tests' models."""
