@@ -1,0 +1,104 @@
+"""Steel grades and their nominal yield strengths."""
+
+import re
+from dataclasses import dataclass
+
+from ifcfire.names.words import fold
+
+MPA = 1e6
+KSI = 6.894757e6
+
+
+@dataclass(frozen=True)
+class Grade:
+    """A steel grade. The yield strength is in Pa, and None for what only looks like a grade, such as S335."""
+
+    name: str
+    yield_strength: float | None
+
+
+# EN 10025, EN 10149 and EN 10210; the number is the yield strength in MPa.
+_EN_STRENGTHS = (185, 235, 275, 315, 355, 420, 450, 460, 500, 550, 620, 690, 700)
+# EN 10346, sheet for cold-formed sections: only with the suffix GD.
+_SHEET_STRENGTHS = (220, 250, 280, 320, 350, 390, 420, 450, 550)
+_EN = re.compile(r"(?<![a-z0-9])(?:steel|stahl|staal|acier|acero)?s[ -]?(\d{3})(?![\d]|[x*/] ?\d) ?(gd)?")
+# Withdrawn European names and material numbers, by the grade that replaced them.
+_FORMER = (
+    (r"r?st ?37|fe ?360|fe ?e ?235|1\.003[678]|1\.011[4679]|(?<=acier )e ?24", 235),
+    (r"st ?44|fe ?430|1\.0044|1\.014[359]|(?<=acier )e ?28|gr(?:ade)? ?43[a-e]?", 275),
+    (r"st ?52|fe ?510|fe ?e ?355|1\.0045|1\.05(?:53|70|76|77)|(?<=acier )e ?36", 355),
+)
+# Yield strengths in ksi. Where a standard has several, and the name does not choose, the lowest.
+_ASTM = (
+    (r"a ?572\W*(?:gr(?:ade)?\W*)?50", "A572 Grade 50", 50),
+    (r"a ?500\W*(?:gr(?:ade)?\W*)?c", "A500 Grade C", 46),
+    (r"a ?500\W*(?:gr(?:ade)?\W*)?b", "A500 Grade B", 42),
+    (r"a ?500a?", "A500", 33),
+    (r"a ?992m?", "A992", 50),
+    (r"a ?913", "A913", 50),
+    (r"a ?1085", "A1085", 50),
+    (r"a ?572", "A572", 42),
+    (r"a ?53\W*(?:gr(?:ade)?\W*)?b", "A53 Grade B", 35),
+    (r"a ?53", "A53", 30),
+    (r"a ?36m?|gr(?:ade)? ?36", "A36", 36),
+    (r"gr(?:ade)? ?50[a-e]?", "Grade 50", 50),
+)
+_NAMED = tuple(
+    (re.compile(rf"(?<![a-z0-9])(?:astm)?(?:{pattern})(?![a-z0-9])"), grade)
+    for pattern, grade in (
+        *((pattern, Grade(f"S{strength}", strength * MPA)) for pattern, strength in _FORMER),
+        *((pattern, Grade(name, strength * KSI)) for pattern, name, strength in _ASTM),
+    )
+)
+# Chinese, Canadian and Australian names, which hold their strength in MPa.
+_NUMBERED = re.compile(r"(?<![a-z0-9])(?:q(235|345|355)[a-e]?|(300|350)w|(300) ?plus|c(250|350|450)l0)(?![a-z0-9])")
+_FY = re.compile(r"(?<![a-z])fyk? ?[=:]? ?(\d{2,3})(?!\d)")
+# Revit's library writes "Steel - 345 MPa" and "Steel 43-275".
+_STRENGTH = re.compile(r"(?<![\d.])(\d{2,3}) ?(?:mpa|n/mm2|ksi)|(?:steel|stahl|staal|acier|acero),? [45]\d ?- ?(\d{3})")
+_TENSILE = re.compile(r"(?<![a-z])(?:fuk?|rm) ?[=:]? ?\d+")
+
+
+def read_grade(text: str) -> Grade | None:
+    """The grade that a material's name gives. Of several, a mistyped one or else the weakest."""
+    text = fold(text).replace("_", " ")
+    if grades := _en_grades(text):
+        return weakest(grades)
+    named = next((grade for pattern, grade in _NAMED if pattern.search(text)), None)
+    if named is None and (match := _NUMBERED.search(text)):
+        named = Grade(match[0].upper(), int(match[match.lastindex or 0]) * MPA)
+    if (match := _FY.search(text)) and (stated := _stated(int(match[1]))):
+        return Grade(named.name, stated.yield_strength) if named else stated
+    return named
+
+
+def read_strength(text: str) -> Grade | None:
+    """A bare strength, such as `345 MPa`, for a name that is already known to be a steel's."""
+    match = _STRENGTH.search(_TENSILE.sub("", fold(text)))
+    return _stated(int(match[1] or match[2])) if match else None
+
+
+def read_en_grade(text: str) -> Grade | None:
+    """The grade in an element's name. Only S-grades count there, since `A36` or `S101` is as likely a mark."""
+    grades = [grade for grade in _en_grades(fold(text)) if grade.yield_strength]
+    return weakest(grades) if grades else None
+
+
+def weakest(grades: list[Grade]) -> Grade:
+    return min(grades, key=lambda grade: grade.yield_strength or 0)
+
+
+def _en_grades(text: str) -> list[Grade]:
+    return [
+        Grade(
+            f"S{number}{sheet.upper()}",
+            int(number) * MPA if int(number) in (_SHEET_STRENGTHS if sheet else _EN_STRENGTHS) else None,
+        )
+        for number, sheet in _EN.findall(text)
+    ]
+
+
+def _stated(number: int) -> Grade | None:
+    """The ranges of structural steel in ksi and in MPa do not overlap. Above them it may be a tensile strength."""
+    if 30 <= number <= 65:
+        return Grade(f"{number} ksi", number * KSI)
+    return Grade(f"{number} MPa", number * MPA) if 200 <= number <= 460 else None
