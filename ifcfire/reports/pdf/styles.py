@@ -51,7 +51,7 @@ FIRE_WALL = Pen(ACCENT, 0.5, fill=HexColor("#a9c6ea"))
 CONTEXT = Pen(RULE, 0.3, fill=HexColor("#f7f8fa"))
 
 BODY = ParagraphStyle("body", fontName=REGULAR, fontSize=8.5, leading=12, textColor=INK, spaceAfter=5)
-NOTE = ParagraphStyle("note", BODY, fontSize=7.2, leading=9.8, textColor=MUTED, spaceBefore=2)
+NOTE = ParagraphStyle("note", BODY, fontSize=7.2, leading=9.8, textColor=MUTED, spaceAfter=4)
 BULLET = ParagraphStyle("bullet", BODY, leftIndent=10, bulletFontName=REGULAR, bulletFontSize=8.5, spaceAfter=3)
 TITLE = ParagraphStyle("title", BODY, fontName=BOLD, fontSize=19, leading=23, textColor=ACCENT, spaceAfter=3)
 HEADING = ParagraphStyle("heading", TITLE, fontSize=13, leading=16, spaceBefore=16, spaceAfter=6)

@@ -42,10 +42,12 @@ def verdict_cell(verdict: str, text: str | None = None) -> Cell:
     return Cell(style.label if text is None else text, BOLD if verdict == "fail" else None, style.colour, style.tint)
 
 
-def table(columns: Sequence[Column], rows: Iterable[Sequence[str | Cell]], *, size: float = 7.2) -> Flowable:
+def table(
+    columns: Sequence[Column], rows: Iterable[Sequence[str | Cell]], *, size: float = 7.2, dense: bool = False
+) -> Flowable:
     """A table as wide as the text. It has no header if no column has a title."""
     total = sum(column.share for column in columns)
-    layout = _Layout(columns, [TEXT_WIDTH * column.share / total for column in columns], size)
+    layout = _Layout(columns, [TEXT_WIDTH * column.share / total for column in columns], size, 0.7 if dense else 2.4)
     titles = [Cell(column.title, BOLD, ACCENT, PAPER) for column in columns]
     header = [layout.row(titles)] if any(column.title for column in columns) else []
     return _PagedTable(layout, header, [layout.row(row) for row in rows])
@@ -80,6 +82,7 @@ class _Layout(NamedTuple):
     columns: Sequence[Column]
     widths: list[float]
     size: float
+    gap: float  # above and below a row's text
 
     def row(self, values: Sequence[str | Cell]) -> _Row:
         cells = [
@@ -87,7 +90,7 @@ class _Layout(NamedTuple):
             for value, column, width in zip(values, self.columns, self.widths, strict=True)
         ]
         lines = 1 + max(cell.text.count("\n") for cell in cells)
-        return _Row(cells, lines * self.size * LEADING + 1.6 * PADDING)
+        return _Row(cells, lines * self.size * LEADING + 2 * self.gap)
 
     def _wrapped(self, cell: Cell, column: Column, width: float) -> Cell:
         parts = shorten(cell.text, MAX_CELL).split("\n")
@@ -101,7 +104,7 @@ class _Layout(NamedTuple):
             ("TEXTCOLOR", *everywhere, INK),
             ("VALIGN", *everywhere, "TOP"),
             ("LINEBELOW", *everywhere, 0.3, RULE),
-            ("TOPPADDING", *everywhere, PADDING * 0.8),
+            ("TOPPADDING", *everywhere, self.gap),
             *((side, *everywhere, PADDING) for side in ("LEFTPADDING", "RIGHTPADDING")),
         ]
         for x, column in enumerate(self.columns):

@@ -1,0 +1,66 @@
+"""Joins the sections into one PDF, with a running head and page numbers."""
+
+from functools import partial
+from io import BytesIO
+
+from reportlab.pdfgen.canvas import Canvas
+from reportlab.platypus import BaseDocTemplate, Flowable, Frame, PageTemplate
+
+from ifcfire.reports.pdf import basis, findings, plans, schedule, summary
+from ifcfire.reports.pdf.fonts import REGULAR, printable
+from ifcfire.reports.pdf.grouping import group_findings
+from ifcfire.reports.pdf.styles import MARGIN, MUTED, PAGE_HEIGHT, PAGE_WIDTH, RULE, TEXT_WIDTH
+from ifcfire.reports.pdf.tables import wrap_lines
+from ifcfire.reports.pdf.text import shorten
+from ifcfire.results import Results
+
+FOOTER_SIZE = 6.8
+
+
+def render_pdf(results: Results) -> bytes:
+    """The report. The same results give the same bytes."""
+    output = BytesIO()
+    frame = Frame(MARGIN, MARGIN, TEXT_WIDTH, PAGE_HEIGHT - 2 * MARGIN, 0, 0, 0, 0)
+    document = BaseDocTemplate(
+        output,
+        pagesize=(PAGE_WIDTH, PAGE_HEIGHT),
+        pageTemplates=[PageTemplate(frames=[frame], onPage=partial(_footer, results))],
+        title=f"{summary.REPORT_TITLE}: {printable(shorten(results.project))}",
+        author="",
+        subject=printable(results.headline),
+        creator=f"ifcfire {results.ifcfire_version}",
+        initialFontName=REGULAR,
+        lang="en",
+        invariant=True,
+    )
+    document.build(_story(results))
+    return output.getvalue()
+
+
+def _story(results: Results) -> list[Flowable]:
+    causes = group_findings(results)
+    return [
+        *summary.section(results, causes),
+        *plans.section(results),
+        *findings.section(causes),
+        *schedule.section(results),
+        *basis.assumptions(results),
+        *basis.model_quality(results),
+        *basis.not_checked(results),
+        *findings.appendices(causes),
+    ]
+
+
+def _footer(results: Results, canvas: Canvas, _document: BaseDocTemplate) -> None:
+    y = MARGIN - 20
+    project = wrap_lines(printable(shorten(results.project, 50)), REGULAR, FOOTER_SIZE, TEXT_WIDTH / 2)[0]
+    canvas.saveState()
+    canvas.setStrokeColor(RULE)
+    canvas.setLineWidth(0.4)
+    canvas.line(MARGIN, y + 10, MARGIN + TEXT_WIDTH, y + 10)
+    canvas.setFillColor(MUTED)
+    canvas.setFont(REGULAR, FOOTER_SIZE)
+    canvas.drawString(MARGIN, y, project)
+    stamp = f"ifcfire {results.ifcfire_version} · {results.created:%Y-%m-%d %H:%M %Z}".strip()
+    canvas.drawRightString(MARGIN + TEXT_WIDTH, y, f"{stamp} · page {canvas.getPageNumber()}")
+    canvas.restoreState()

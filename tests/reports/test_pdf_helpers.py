@@ -1,0 +1,36 @@
+import math
+
+import numpy as np
+import pytest
+
+from ifcfire.reports.pdf.axes import plan_axes
+from ifcfire.reports.pdf.drawing import Figure
+from ifcfire.reports.pdf.fonts import REGULAR, text_width
+from ifcfire.reports.pdf.tables import wrap_lines
+
+
+@pytest.mark.parametrize("degrees", [0, 25, 45, 90, 133, -60])
+def test_a_turned_building_lies_along_the_page(degrees):
+    cos, sin = math.cos(math.radians(degrees)), math.sin(math.radians(degrees))
+    grid = [((0, 0), (60, 0)), ((0, 20), (60, 20)), ((0, 0), (0, 20)), ((0, 0), (9, 20))]
+    turned = np.array(grid) @ [(cos, sin), (-sin, cos)] + 5e6
+    size = np.ptp(plan_axes(turned)(turned).reshape(-1, 2), axis=0)
+    assert size == pytest.approx((60, 20), abs=0.01)
+
+
+def test_a_lone_column_leaves_the_plan_unturned():
+    assert plan_axes([((1, 2, 0), (1, 2, 3))]).angle == 0
+
+
+@pytest.mark.parametrize("text", ["short", "several ordinary words " * 6, "a " + "W" * 90 + " b"])
+def test_wrapped_text_fits_and_loses_nothing(text):
+    lines = wrap_lines(text.strip(), REGULAR, 7, 60)
+    assert max(text_width(line, REGULAR, 7) for line in lines) <= 60
+    assert "".join(lines).replace(" ", "") == text.replace(" ", "")
+
+
+def test_a_label_is_left_out_once_its_surroundings_are_full():
+    figure = Figure([(0, 0), (10, 10)])
+    placed = [figure.label((5, 5), "Column") for _ in range(30)]
+    assert placed[:2] == [True, True]
+    assert not placed[-1]
