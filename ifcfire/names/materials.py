@@ -11,7 +11,7 @@ from ifcfire.names.protection import names_casing
 from ifcfire.names.sections import read_designation
 from ifcfire.names.words import any_word, fold, words
 
-__all__ = ["Material", "MaterialKind", "MeasuredShape", "read_material", "weigh_material"]
+__all__ = ["Material", "MaterialKind", "MeasuredShape", "is_unnamed", "read_material", "weigh_material"]
 
 MeasuredShape = Literal["rolled", "hollow", "thin", "massive"]
 
@@ -62,7 +62,7 @@ def weigh_material(
     material_names: Sequence[str], element_names: Sequence[str], shape: MeasuredShape | None
 ) -> Material:
     """The material that the evidence supports best. `shape` is None for what is not a linear member."""
-    materials = [read_material(name) for name in material_names if not _PLACEHOLDER.fullmatch(words(name))]
+    materials = [read_material(name) for name in material_names if not is_unnamed(name)]
     if shape is None:
         return _weigh_surface(materials, element_names)
     stated = _stated(materials, thin_walled=shape in ("rolled", "hollow"))
@@ -74,6 +74,11 @@ def weigh_material(
     if kind == stated.kind:
         return replace(stated, remark=remark or stated.remark)
     return Material(kind, stated.name, remark=remark)
+
+
+def is_unnamed(material_name: str) -> bool:
+    """Whether a material's name is only an exporter's filler, such as `<Unnamed>`."""
+    return bool(_PLACEHOLDER.fullmatch(words(material_name)))
 
 
 def _kinds(found: set[Mention]) -> set[MaterialKind]:

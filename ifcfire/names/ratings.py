@@ -75,12 +75,18 @@ def parse_rating(value: str | float) -> int | None:
     if len(value) > _LONGEST_TEXT:
         raise UnreadableRatingError(f"{value[:40]!r}... is too long for a fire rating")
     text = re.sub(r"(?<=\d),(?=\d{1,2}(?!\d))(?<!\d[05],)", ".", fold(value))
-    if _NO_RATING.fullmatch(words(text)) and text.isascii() and "?" not in text:
+    if is_placeholder(value):
         return None
     times = _times(text)
     if not times:
         raise UnreadableRatingError(f"{value!r} is not a fire rating; write it like R60, REI 120 or 90 min")
     return max(_credible(minutes, value) for minutes in times)
+
+
+def is_placeholder(text: str) -> bool:
+    """Whether a text only says that there is nothing to say: `None`, `n/a`, `-`. A question mark says more."""
+    text = fold(text)
+    return bool(_NO_RATING.fullmatch(words(text))) and text.isascii() and "?" not in text
 
 
 def _times(text: str) -> list[float]:

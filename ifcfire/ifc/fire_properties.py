@@ -1,0 +1,103 @@
+"""An element's fire rating and fire protection, from the properties that speak of them."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from ifcfire.ifc.properties import Property
+from ifcfire.names.properties import read_truth
+from ifcfire.names.protection import MAX_THICKNESS, protection_key, stated_thickness
+from ifcfire.names.ratings import MAX_MINUTES, UnreadableRatingError, is_placeholder, parse_rating
+from ifcfire.names.words import words
+
+_UNIT_IN_NAME = re.compile(r"(mm|cm|inch(?:es)?|\bin)$")
+
+
+@dataclass(frozen=True)
+class FireProperties:
+    rating_minutes: int | None
+    unreadable_ratings: tuple[str, ...]
+    protection: tuple[str, float | None] | None
+    remarks: tuple[str, ...]
+
+
+def read_fire_properties(properties: Sequence[Property]) -> FireProperties:
+    """`properties` are the element's own first, then those that it inherits."""
+    ratings: dict[int, str] = {}
+    unreadable: dict[str, None] = {}
+    for found in properties:
+        if found.topic == "rating" or (found.topic == "protection" and _is_requirement(found.value)):
+            try:
+                if (minutes := _minutes(found)) is not None:
+                    ratings.setdefault(minutes, _shown(found.value))
+            except UnreadableRatingError:
+                unreadable[_shown(found.value)] = None
+    remarks = []
+    if len(ratings) > 1:
+        listed = " and ".join(f'"{ratings[minutes]}"' for minutes in sorted(ratings))
+        remarks.append(f"The model gives the fire ratings {listed}; the highest, {max(ratings)} minutes, is used.")
+    protection, protection_remarks = _protection(properties)
+    return FireProperties(max(ratings, default=None), tuple(unreadable), protection, (*remarks, *protection_remarks))
+
+
+def _shown(value: str | float) -> str:
+    return f"{value:g}" if isinstance(value, float) else str(value)
+
+
+def _minutes(found: Property) -> int | None:
+    if isinstance(found.value, str) or found.to_si is None:
+        return parse_rating(found.value)
+    seconds = found.value * found.to_si
+    # Exporters also put minutes into a time measure, whatever the file's unit; no rating is as short as 6 minutes.
+    return parse_rating(found.value if seconds <= MAX_MINUTES else f"{seconds / 60:f} min")
+
+
+def _is_requirement(value: str | float) -> bool:
+    """`Brandschutz = F90` says what is required, and nothing of what protects the member."""
+    if not isinstance(value, str) or protection_key(value) or stated_thickness(value):
+        return False
+    text = words(value)
+    if not re.search("[a-z]", text) or re.search(
+        r"(?<![a-z])(?!minut|hour|stunde|heure|hora|feuer|hoch)[a-z]{4}", text
+    ):
+        return False
+    try:
+        return parse_rating(value) is not None
+    except UnreadableRatingError:
+        return False
+
+
+def _protection(properties: Sequence[Property]) -> tuple[tuple[str, float | None] | None, list[str]]:
+    """The nearest product named, at the least thickness stated for it. An element's "None" overrides its type."""
+    named = [found.value for found in properties if found.topic == "protection" and not _is_requirement(found.value)]
+    if named and (read_truth(named[0]) is False or is_placeholder(str(named[0]))):
+        return None, []
+    products = [name for name in named if isinstance(name, str) and not read_truth(name) and not is_placeholder(name)]
+    if not products:
+        return None, []
+    product, remarks = products[0], []
+    thicknesses = {stated_thickness(product)}
+    for found in properties:
+        if found.topic == "protection-thickness":
+            thicknesses.add(thickness := _thickness(found))
+            if thickness is None:
+                remarks.append(f'{found.name} is "{_shown(found.value)}", which is no credible thickness.')
+    stated = sorted({round(thickness, 6) for thickness in thicknesses if thickness is not None})
+    if len(stated) > 1:
+        listed = " and ".join(f"{thickness * 1000:g} mm" for thickness in stated)
+        remarks.append(f"The model gives the protection's thickness as {listed}; the least is used.")
+    return (product, stated[0] if stated else None), remarks
+
+
+def _thickness(found: Property) -> float | None:
+    """A plain number is in the unit that the property's name gives, or else in mm: the thinnest reading."""
+    if isinstance(found.value, bool):
+        return None
+    if not isinstance(found.value, str) and found.to_si is not None:
+        thickness = found.value * found.to_si
+        return thickness if 0 <= thickness <= MAX_THICKNESS else None
+    text = _shown(found.value)
+    if re.fullmatch(r"0+([.,]0*)? ?(mm)?", text):
+        return 0.0
+    unit = _UNIT_IN_NAME.search(words(found.name))
+    return stated_thickness(text) or stated_thickness(f"{text} {unit[1] if unit else 'mm'}")
