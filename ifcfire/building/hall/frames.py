@@ -1,0 +1,200 @@
+"""Finds a hall's frames: the direction that they span in, and the columns and bays in each plane."""
+
+import math
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, replace
+from itertools import pairwise
+from typing import TypeVar
+
+import numpy as np
+
+from ifcfire.building.building import Building
+from ifcfire.building.elements import Member
+from ifcfire.building.hall.bays import CUT_BACK, STEEPEST_RAFTER, find_bay
+from ifcfire.building.hall.frame import Bay, Column, Frame, HallAxes, Piece
+from ifcfire.building.hall.frame_model import frame_model, strong_axis_share
+from ifcfire.building.hall.haunches import with_haunches
+from ifcfire.geometry.vectors import Array
+from ifcfire.settings.hall import HallChoices
+
+T = TypeVar("T")
+
+# A member this close to a frame's plane lies in it.
+IN_PLANE = 0.2
+_UPRIGHT = math.cos(math.radians(5))
+_SAME_DIRECTION = math.radians(1.5)
+_DIRECTIONS_TRIED = 3
+# A column starts within this share of the building's height from the ground; a lattice's vertical starts higher.
+_FOOT = 0.35
+# A plane of less than this share of the widest frame's width is a porch or a door frame.
+_LEAST_WIDTH = 0.25
+
+
+@dataclass(frozen=True, eq=False)
+class _Plane:
+    y: float
+    columns: list[Column]
+    pieces: list[Piece]
+    bays: list[Bay]
+    posts: tuple[Column, ...] = ()
+
+
+def clusters(items: Iterable[T], key: Callable[[T], float], gap: float) -> list[list[T]]:
+    """In order of `key`, and split wherever it jumps by more than `gap`."""
+    groups: list[list[T]] = []
+    for item in sorted(items, key=key):
+        if not groups or key(item) - key(groups[-1][-1]) > gap:
+            groups.append([])
+        groups[-1].append(item)
+    return groups
+
+
+def find_frames(
+    members: Sequence[Member], building: Building, choices: HallChoices
+) -> tuple[HallAxes, list[Frame]] | None:
+    """Of the directions that the beams run in, the frames take the one with the longest and deepest spans."""
+    uprights = [member for member in members if abs(member.direction[2]) > _UPRIGHT]
+    if not uprights:
+        return None
+    given = choices.frame_direction_deg
+    trials = []
+    for angle in _directions(members) if given is None else [math.radians(given)]:
+        axes = HallAxes(np.zeros(2), np.array([math.cos(angle), math.sin(angle)]))
+        axes = HallAxes(
+            axes.world(axes.local(np.array([each.start[:2] for each in uprights])).min(axis=0)), axes.across
+        )
+        if planes := _planes(members, uprights, axes, building):
+            trials.append((sum(_merit(bay, axes) for plane in planes for bay in plane.bays), axes, planes))
+    if not trials:
+        return None
+    _, axes, planes = max(trials, key=lambda trial: round(trial[0], 3))
+    plates = [axes.local(plate.body.points()) for plate in building.model.plates]
+    frames = []
+    for plane in planes:
+        in_plane = [points[:, ::2] for points in plates if abs(points[:, 1].mean() - plane.y) < IN_PLANE]
+        bays = tuple(with_haunches(bay, in_plane, plane.pieces, building.entry) for bay in plane.bays)
+        width = choices.frame_spacing_m or _tributary_width(plane, planes)
+        frames.append(Frame(plane.y, bays, plane.posts, width, frame_model(bays, plane.posts, axes)))
+    return axes, frames
+
+
+def _directions(members: Sequence[Member]) -> list[float]:
+    """The commonest directions in plan, weighted by length and depth, from -45° to 135°."""
+    runs = np.array([(member.end - member.start)[:2] for member in members])
+    weights = np.hypot(*runs.T) * [member.section.depth for member in members]
+    # Twice the angle makes a direction and its opposite the same.
+    turns = np.exp(2j * np.arctan2(runs[:, 1], runs[:, 0]))
+    found: list[float] = []
+    while len(found) < _DIRECTIONS_TRIED and weights.sum() > 1e-6:
+        counts, edges = np.histogram(np.angle(turns), bins=180, range=(-math.pi, math.pi), weights=weights)
+        away = np.angle(turns * np.exp(-1j * (edges[counts.argmax()] + math.pi / 180)))
+        agrees = (np.abs(away) < 2 * _SAME_DIRECTION) & (weights > 0)
+        order = np.argsort(away[agrees])
+        median = np.searchsorted(np.cumsum(weights[agrees][order]), weights[agrees].sum() / 2)
+        found.append((float(np.angle(turns[agrees][order][median])) / 2 + math.pi / 4) % math.pi - math.pi / 4)
+        weights = np.where(agrees, 0.0, weights)
+    return sorted(found)
+
+
+def _merit(bay: Bay, axes: HallAxes) -> float:
+    depth = max(piece.member.section.depth for piece in bay.top)
+    if bay.is_lattice:
+        depth = max(depth, bay.span / 20)
+    # Portal columns turn their webs into the plane of the frame.
+    webs = sum(strong_axis_share(column.members[0], axes) for column in (bay.left, bay.right))
+    return bay.span**1.5 * depth * (1 + webs / 2)
+
+
+def _planes(members: Sequence[Member], uprights: Sequence[Member], axes: HallAxes, building: Building) -> list[_Plane]:
+    lying = []
+    for member in members:
+        points = axes.local(np.array([member.start, member.end]) if member.path is None else member.path)
+        if np.ptp(points[:, 1]) < IN_PLANE:
+            lying.append((float(points[:, 1].mean()), member, points))
+    levels = np.array([y for y, _, _ in lying])
+    planes = []
+    for row in clusters(_columns(uprights, axes), lambda column: column.y, IN_PLANE):
+        if len(row) > 1:
+            y = float(np.median([column.y for column in row]))
+            standing = {member for column in row for member in column.members}
+            near = [lying[index][1:] for index in np.flatnonzero(np.abs(levels - y) <= IN_PLANE)]
+            pieces = [piece for member, points in near if member not in standing for piece in _pieces(member, points)]
+            columns = sorted((column for column in row if _reaches_roof(column, pieces)), key=lambda each: each.x)
+            planes.append(_Plane(y, columns, pieces, _bays(columns, pieces)))
+    widest = max((_width(plane) for plane in planes), default=0.0)
+    planes = [plane for plane in planes if plane.bays and _width(plane) >= _LEAST_WIDTH * widest]
+    return [_without_posts(plane, planes[1:-1], building) for plane in planes]
+
+
+def _width(plane: _Plane) -> float:
+    return sum(bay.span for bay in plane.bays)
+
+
+def _pieces(member: Member, points: Array) -> list[Piece]:
+    ends = [sorted(pair) for pair in pairwise((x, z) for x, _, z in points.tolist())]
+    return [Piece(member, left, right) for left, right in ends if math.dist(left, right) > 1e-3]
+
+
+def _columns(uprights: Sequence[Member], axes: HallAxes) -> list[Column]:
+    feet = {member: axes.local(member.start) for member in uprights}
+    ground = float(np.percentile([foot[2] for foot in feet.values()], 5))
+    highest_foot = ground + _FOOT * (max(member.end[2] for member in uprights) - ground)
+    columns = []
+    for row in clusters(uprights, lambda member: feet[member][1], IN_PLANE):
+        for stack in clusters(row, lambda member: feet[member][0], IN_PLANE):
+            lowest, *others = sorted(stack, key=lambda member: (round(member.start[2], 1), -member.section.area))
+            pieces = [lowest]
+            for member in others:
+                if abs(member.start[2] - pieces[-1].end[2]) < 2 * CUT_BACK and member.end[2] > pieces[-1].end[2]:
+                    pieces.append(member)
+            if lowest.start[2] <= highest_foot:
+                x, y, z = feet[lowest].tolist()
+                sizes = np.abs(axes.rotation[:2] @ np.array([lowest.across, lowest.web]).T)
+                depth, width = (sizes @ (lowest.section.width, lowest.section.depth)).tolist()
+                columns.append(Column(tuple(pieces), x, y, z, float(pieces[-1].end[2]), depth, width))
+    return columns
+
+
+def _reaches_roof(column: Column, pieces: Sequence[Piece]) -> bool:
+    """Door posts and the columns of a mezzanine stop below it."""
+    reach = column.depth / 2 + CUT_BACK
+    undersides = [
+        piece.z_at(column.x) - piece.member.section.depth
+        for piece in pieces
+        if abs(piece.slope) <= STEEPEST_RAFTER and piece.left[0] - reach < column.x < piece.right[0] + reach
+    ]
+    return bool(undersides) and column.top > max(undersides) - CUT_BACK
+
+
+def _bays(columns: Sequence[Column], pieces: Sequence[Piece]) -> list[Bay]:
+    return [bay for left, right in pairwise(columns) if (bay := find_bay(left, right, pieces))]
+
+
+def _without_posts(plane: _Plane, inner: Sequence[_Plane], building: Building) -> _Plane:
+    """A column is a gable post if most of the inner frames span over its position."""
+
+    def is_post(column: Column) -> bool:
+        if building.entry[column.members[0]].hall_part == "gable-post":
+            return True
+        others = [each for each in inner if each is not plane]
+        clear = sum(any(bay.left.x + 1 < column.x < bay.right.x - 1 for bay in each.bays) for each in others)
+        # A main column of every second frame, under a valley beam, is as stout as the outer ones.
+        slight = column.members[0].section.area < 0.99 * plane.bays[0].left.members[0].section.area
+        return clear > len(others) / 2 and (slight or plane not in inner or clear == len(others))
+
+    posts = tuple(column for column in plane.columns[1:-1] if is_post(column))
+    if not posts:
+        return plane
+    bays = _bays([column for column in plane.columns if column not in posts], plane.pieces)
+    under = tuple(post for post in posts if any(bay.left.x < post.x < bay.right.x for bay in bays))
+    return replace(plane, bays=bays, posts=under) if bays else plane
+
+
+def _tributary_width(plane: _Plane, planes: Sequence[_Plane]) -> float:
+    """At the bay that carries the most."""
+    widths = []
+    for bay in plane.bays:
+        others = [each.y - plane.y for each in planes if each.bays[0].left.x < bay.middle < each.bays[-1].right.x]
+        before, after = [-y for y in others if y < 0], [y for y in others if y > 0]
+        widths.append((min(before, default=0.0) + min(after, default=0.0)) / 2)
+    return max(widths)

@@ -1,0 +1,177 @@
+"""A single-storey hall as ifcfire recognises it. Positions are in the hall's axes, in metres."""
+
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Literal
+
+import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from ifcfire.building.building import FireWall
+from ifcfire.building.elements import Member, Slab, Wall
+from ifcfire.building.hall.frame import Bay, Column, Frame, HallAxes
+from ifcfire.geometry.stretches import Stretch
+from ifcfire.geometry.vectors import Array
+from ifcfire.settings.hall import Stance
+from ifcfire.settings.project import WallEntry
+
+Orientation = Literal["perpendicular", "parallel", "skew"]
+
+
+@dataclass(frozen=True, eq=False)
+class Diagonal:
+    member: Member
+    # Shape (2, 3).
+    ends: Array
+
+    @property
+    def middle(self) -> Array:
+        return np.asarray(self.ends.mean(axis=0))
+
+
+@dataclass(frozen=True, eq=False)
+class BracedBay:
+    """Vertical bracing along the hall, from the ground to the roof."""
+
+    x: float
+    stretch: Stretch
+    diagonals: tuple[Diagonal, ...]
+
+    @property
+    def y(self) -> float:
+        return sum(self.stretch) / 2
+
+
+@dataclass(frozen=True, eq=False)
+class WallLine:
+    """A straight line in plan. A station is a distance along it, and an offset a distance to its side."""
+
+    origin: Array
+    along: Array
+    # Towards +x for a line across the frames, and towards +y for one along them.
+    normal: Array
+
+    def at(self, station: float, offset: float = 0.0) -> Array:
+        return self.origin + station * self.along + offset * self.normal
+
+    def station(self, points: Array) -> Array:
+        return (points[..., :2] - self.origin) @ self.along
+
+    def offset(self, points: Array) -> Array:
+        return (points[..., :2] - self.origin) @ self.normal
+
+
+@dataclass(frozen=True, eq=False)
+class Separation:
+    """The fire walls on one line: its segments, and both leaves of a doubled wall."""
+
+    fire_walls: tuple[FireWall, ...]
+    # What the project file says of any of them.
+    entry: WallEntry
+    line: WallLine
+    stretch: Stretch
+    # Over both leaves, if there are two.
+    thickness: float
+    leaves: int
+    orientation: Orientation
+    stance: Stance
+    # The columns that a perpendicular wall stands at, and the frames that a parallel one stands in or near.
+    columns: tuple[Column, ...] = ()
+    frames: tuple[Frame, ...] = ()
+    # The stretches on which it divides the hall from floor to roof.
+    closed: tuple[Stretch, ...] = ()
+    # Where it fails to: holes in plan, and the greatest shortfall in height.
+    gaps: tuple[Stretch, ...] = ()
+    short_by: float = 0.0
+
+    @property
+    def guids(self) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(fire_wall.wall.guid for fire_wall in self.fire_walls))
+
+    @property
+    def name(self) -> str:
+        return self.fire_walls[0].wall.name or self.guids[0]
+
+    @property
+    def minutes(self) -> int | None:
+        ratings = [fire_wall.minutes for fire_wall in self.fire_walls]
+        return None if None in ratings else max(rating or 0 for rating in ratings)
+
+    @property
+    def position(self) -> float:
+        """The x of a perpendicular wall, and the y of a parallel one."""
+        return float(self.line.origin @ self.line.normal)
+
+    @property
+    def is_independent(self) -> bool:
+        """Whether either structure can fall and leave the other standing, with a wall."""
+        if self.stance != "doubled":
+            return False
+        analysed = self.entry.support == "self-stable" and self.entry.advanced_analysis is not None
+        return self.leaves > 1 or self.entry.support == "fusible-ties" or analysed
+
+
+@dataclass(frozen=True, eq=False)
+class Compartment:
+    name: str
+    outline: BaseGeometry
+    first_column: Column
+    separations: tuple[Separation, ...]
+
+
+@dataclass(frozen=True, eq=False)
+class Hall:
+    """Without frames, the building is no hall, and `reason` completes "The rules for halls do not apply: ..."."""
+
+    reason: str = ""
+    has_upper_floors: bool = False
+    axes: HallAxes = field(default_factory=lambda: HallAxes(np.zeros(2), np.array([1.0, 0.0])))
+    # In order of y.
+    frames: tuple[Frame, ...] = ()
+    # To the columns' outer faces.
+    outline: BaseGeometry = field(default_factory=shapely.Polygon)
+    purlins: tuple[Member, ...] = ()
+    stays: tuple[Diagonal, ...] = ()
+    braced_bays: tuple[BracedBay, ...] = ()
+    roof_bracing: tuple[Diagonal, ...] = ()
+    roof: tuple[Slab, ...] = ()
+    # The walls along the outline that are not fire walls.
+    facades: tuple[Wall, ...] = ()
+    separations: tuple[Separation, ...] = ()
+    compartments: tuple[Compartment, ...] = ()
+
+    @cached_property
+    def bay_of(self) -> dict[Member, Bay]:
+        """A member that runs over several bays is given its first."""
+        return {member: bay for frame in self.frames for bay in frame.bays[::-1] for member in bay.members}
+
+    @cached_property
+    def separation_of(self) -> dict[Wall, Separation]:
+        return {each.wall: separation for separation in self.separations for each in separation.fire_walls}
+
+    @cached_property
+    def floor(self) -> float:
+        return float(np.median([column.bottom for frame in self.frames for column in frame.columns]))
+
+    @cached_property
+    def height(self) -> float:
+        """To the highest ridge."""
+        return max(z for frame in self.frames for bay in frame.bays for _, z in bay.profile) - self.floor
+
+    @cached_property
+    def purlin_rise(self) -> float:
+        """How far the purlins' tops usually lie above the rafters' axes."""
+        rises = []
+        for purlin in self.purlins:
+            x, y, z = self.axes.local(purlin.start).tolist()
+            rises.append(z + purlin.section.depth / 2 - self.bay_at(x, y).z_at(x))
+        return float(np.median(rises)) if rises else 0.0
+
+    def bay_at(self, x: float, y: float) -> Bay:
+        """The bay that is nearest to a point of the plan."""
+
+        def distance(frame: Frame) -> float:
+            return abs(frame.y - y) + 10 * max(0.0, frame.extent[0] - x, x - frame.extent[1])
+
+        return min(self.frames, key=distance).bay_at(x)

@@ -1,0 +1,52 @@
+"""A hall's envelope: its roof and the roof's levels, and its façades."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+import shapely
+
+from ifcfire.building.building import Building
+from ifcfire.building.elements import Slab, Wall
+from ifcfire.building.hall.bays import piece_at
+from ifcfire.building.hall.hall import Hall
+from ifcfire.geometry.vectors import Array
+
+# A roof lies at most this far above the rafters' axes, and a façade this far from the columns' faces.
+_ROOF_REACH = 2.5
+FACADE_REACH = 1.0
+
+
+@dataclass(frozen=True)
+class RoofLevels:
+    """Where the model has no roof, both are the top of the steel."""
+
+    underside: float
+    top: float
+    slabs: tuple[Slab, ...] = ()
+
+
+def with_envelope(hall: Hall, building: Building) -> Hall:
+    lowest = min(z for frame in hall.frames for bay in frame.bays for _, z in bay.profile)
+    roof = tuple(slab for slab in building.slabs if slab.top > lowest)
+    edge = hall.outline.boundary.buffer(FACADE_REACH)
+    fire_walls = {fire_wall.wall for fire_wall in building.fire_walls}
+
+    def is_facade(wall: Wall) -> bool:
+        line = shapely.linestrings(hall.axes.local(np.array([wall.start, wall.end])))
+        return wall.top > hall.floor + 1 and bool(edge.intersection(line).length > max(wall.length / 2, FACADE_REACH))
+
+    facades = tuple(wall for wall in building.model.walls if wall not in fire_walls and is_facade(wall))
+    return replace(hall, roof=roof, facades=facades)
+
+
+def roof_levels(hall: Hall, point: Array) -> RoofLevels:
+    """Over a point of the hall's plan."""
+    bay = hall.bay_at(*point)
+    axis = bay.z_at(point[0])
+    x, y = hall.axes.world(point).tolist()
+    over = [(slab, slab.body.heights_at(x, y)) for slab in hall.roof if shapely.intersects_xy(slab.plan, x, y)]
+    layers = {slab: levels for slab, levels in over if levels and axis < levels[1] and levels[0] < axis + _ROOF_REACH}
+    if layers:
+        return RoofLevels(min(low for low, _ in layers.values()), max(top for _, top in layers.values()), tuple(layers))
+    steel = axis + max(piece_at(bay.top, point[0]).member.section.depth / 2, hall.purlin_rise)
+    return RoofLevels(steel, steel)

@@ -1,0 +1,1 @@
+"""The rules for steel in, near and through fire walls."""

@@ -1,0 +1,1 @@
+"""The rules for single-storey steel halls."""
