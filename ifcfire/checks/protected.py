@@ -1,0 +1,113 @@
+"""Whether given stretches of a member stay below a temperature in the standard fire."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Literal
+
+from ifcfire.building.building import Building
+from ifcfire.building.elements import Member
+from ifcfire.checks.steel.furnace import Furnace, Trial
+from ifcfire.checks.steel.layers import BARE, Faces, Layer, describe_stretches, faces_of, layers_on, widened
+from ifcfire.checks.steel.systems import Systems
+from ifcfire.checks.steel.thickness import Need, least_layers, protect_with, system_for
+from ifcfire.engineering.fires import STANDARD
+from ifcfire.geometry.stretches import Stretch
+from ifcfire.results.findings import WORST_FIRST, Value, Verdict
+from ifcfire.settings.settings import Settings
+
+
+@dataclass(frozen=True)
+class ProtectionDemand:
+    member: Member
+    rule: str
+    # In metres from the member's start; what lies beyond its ends is ignored.
+    stretches: tuple[Stretch, ...]
+    minutes: int
+    limit_temperature: float
+    # None for the member's own exposure.
+    sides: Literal[3, 4] | None = None
+
+    def on_member(self) -> list[Stretch]:
+        clipped = [(max(start, 0.0), min(end, self.member.length)) for start, end in self.stretches]
+        return [(start, end) for start, end in clipped if end > start]
+
+
+@dataclass(frozen=True)
+class Judgement:
+    """The parts of a finding. `message` and `cure` are whole sentences that call the member "it"."""
+
+    verdict: Verdict
+    cause: str
+    message: str
+    cure: str = ""
+    values: dict[str, Value] = field(default_factory=dict)
+    unconfirmed: tuple[str, ...] = ()
+
+
+def judge_protection(demands: Sequence[ProtectionDemand], building: Building, settings: Settings) -> list[Judgement]:
+    """One judgement for each demand, in order. The worst stretch governs."""
+    if not demands:
+        return []
+    systems = Systems(settings)
+    needs = [need_of(demand, building, systems) for demand in demands]
+    layers = [layers_on(demand.on_member(), building.covers[demand.member], systems) for demand in demands]
+    specimens = [(need.faces, layer) for need, found in zip(needs, layers, strict=True) for layer in (BARE, *found)]
+    furnace = Furnace(STANDARD, max(demand.minutes for demand in demands), specimens)
+    cures = least_layers(needs)
+    return [
+        _judge(demand, need, found, furnace, cures[need])
+        for demand, need, found in zip(demands, needs, layers, strict=True)
+    ]
+
+
+def need_of(demand: ProtectionDemand, building: Building, systems: Systems) -> Need:
+    member = demand.member
+    faces = faces_of(member.section, building.exposure[member], demand.sides)
+    return Need(system_for(member, building, systems), faces, STANDARD, demand.minutes, demand.limit_temperature)
+
+
+def _judge(
+    demand: ProtectionDemand, need: Need, layers: Mapping[Layer, list[Stretch]], furnace: Furnace, cure: Layer | None
+) -> Judgement:
+    if not demand.on_member():
+        return Judgement("not_applicable", "Nothing to protect", "No part of it lies where protection is required.")
+    trials = {layer: _trial(furnace, need, layer) for layer in layers}
+    layer = min(trials, key=lambda layer: (WORST_FIRST.index(trials[layer].verdict), -(trials[layer].temperature or 0)))
+    trial, length = trials[layer], demand.member.length
+    values: dict[str, Value] = {
+        "required_minutes": demand.minutes,
+        "limit_temperature_c": demand.limit_temperature,
+        "steel_temperature_c": None if trial.temperature is None else round(trial.temperature, 1),
+        "exposure_sides": need.faces.sides,
+        "protection": layer.describe(),
+        "bare_length_m": round(sum(end - start for start, end in layers.get(BARE, ())), 3),
+    }
+    if trial.verdict == "undetermined":
+        return Judgement("undetermined", "Its protection cannot be assessed", trial.doubt, trial.cure, values)
+    where = f" {describe_stretches(layers[layer], length)}" if len(layers) > 1 else ""
+    message = f"With {layer.describe()}{where}, {_heating(trial, need, layer)}"
+    if trial.verdict == "pass":
+        return Judgement("pass", "Cool enough as it is" if layer == BARE else "Protected", message, "", values)
+    cause = "Protection too thin" if layer != BARE else "Protection too short" if len(layers) > 1 else "Not protected"
+    values["proposed_thickness_mm"] = round(cure.thickness * 1000, 3) if cure and cure.thickness else None
+    extent = describe_stretches(widened(demand.on_member(), length), length)
+    return Judgement("fail", cause, message, protect_with(cure, need.system, _sides(need.faces, extent)), values)
+
+
+def _trial(furnace: Furnace, need: Need, layer: Layer) -> Trial:
+    """No layer makes steel hotter than it would be bare, though the formula for a very thin one says so."""
+    trial = furnace.trial(need.faces, layer, need.minutes, need.limit)
+    bare = furnace.trial(need.faces, BARE, need.minutes, need.limit)
+    return bare if bare.verdict == "pass" != trial.verdict else trial
+
+
+def _heating(trial: Trial, need: Need, layer: Layer) -> str:
+    fire = f"{need.minutes} min of the standard fire on {need.faces.sides} sides"
+    if layer.system and layer.system.table:
+        shows = "shows" if trial.verdict == "pass" else "does not show"
+        return f"the manufacturer's table {shows} the steel to stay within {need.limit:.0f} °C for {fire}."
+    return f"the steel reaches {trial.temperature:.0f} °C after {fire}; the limit is {need.limit:.0f} °C."
+
+
+def _sides(faces: Faces, extent: str) -> str:
+    return f"on {faces.sides} sides, {extent}"

@@ -1,0 +1,1 @@
+"""Steel members in fire: their resistance, and the protection that they need."""
