@@ -1,4 +1,4 @@
-"""Weighing what IfcOpenShell complained of while it parsed: a fault is refused unless it touches nothing that is read."""
+"""Weighing IfcOpenShell's complaints about a file: a fault is refused unless it touches nothing that is read."""
 
 import re
 from collections import Counter
@@ -37,7 +37,14 @@ _READ_RELATIONSHIPS = (
 )
 _NEVER_READ = ("IfcOwnerHistory", "IfcStyledItem", "IfcPresentationLayerAssignment", "IfcElementQuantity")
 _PRODUCT_ATTRIBUTES = 7  # from GlobalId to Representation
-_PYTHON_TYPES = {"STRING": str, "ENUMERATION": str, "DOUBLE": (int, float), "INT": int}
+_PYTHON_TYPES: dict[str, tuple[type, ...]] = {
+    "AGGREGATE": (tuple,),
+    "DOUBLE": (int, float),
+    "ENTITY": (ifcopenshell.entity_instance,),
+    "ENUMERATION": (str,),
+    "INT": (int,),
+    "STRING": (str,),
+}
 
 _PREFIX = re.compile(r"^(?:\[[^\]]*\] )+")
 _LOST = re.compile(r"Instance reference #(\d+) used by instance #(\d+) at attribute index (\d+)")
@@ -219,9 +226,6 @@ def _values_fit(entity: ifcopenshell.entity_instance, count: int) -> bool:
         if value is None:
             if not attribute.optional() and kind != "DERIVED" and attribute.name() != "PredefinedType":
                 return False
-        elif kind == "ENTITY INSTANCE" or kind.startswith("AGGREGATE"):
-            if not isinstance(value, ifcopenshell.entity_instance if kind == "ENTITY INSTANCE" else tuple):
-                return False
-        elif not isinstance(value, _PYTHON_TYPES.get(kind, (bool, str))):
+        elif not isinstance(value, _PYTHON_TYPES.get(kind.split()[0], (bool, str))):
             return False
     return True

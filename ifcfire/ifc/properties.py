@@ -9,7 +9,7 @@ from typing import Any
 import ifcopenshell
 import ifcopenshell.util.unit
 
-from ifcfire.ifc.attributes import Entity, as_entities, as_number, as_text, optional
+from ifcfire.ifc.attributes import Entity, as_entities, as_number, as_text, is_instance, optional
 from ifcfire.names.properties import Topic, is_protection_set, property_topic
 
 _DEEPEST = 8  # complex properties in complex properties, and units defined by other units
@@ -75,7 +75,7 @@ def _values(entity: Entity, scales: dict[str, float]) -> Iterator[tuple[str | fl
         held = entity.LowerBoundValue
     for item in held if isinstance(held, tuple) else (held,):
         measure, value = ("", item)
-        if isinstance(item, Entity):
+        if is_instance(item):
             measure, value = item.is_a(), None if item.is_entity() else item.get_argument(0)
         if isinstance(value, str):
             # Older Revit writes a parameter's name where it has no value.

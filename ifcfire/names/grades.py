@@ -78,7 +78,7 @@ def read_strength(text: str) -> Grade | None:
 
 
 def read_en_grade(text: str) -> Grade | None:
-    """The grade in an element's name. Only S-grades count there, since `A36` or `S101` is as likely a mark."""
+    """Only a known S-grade, for an element's name: there `A36` or `S101` is as likely a mark."""
     grades = [grade for grade in _en_grades(fold(text)) if grade.yield_strength]
     return weakest(grades) if grades else None
 

@@ -26,7 +26,7 @@ _CLEAR: tuple[tuple[Mention, str], ...] = (
     (
         "sheeting",
         r"(?:steel|metal|composite) (?:roof |floor )?(?:deck|sheet)[a-z]*|(?:profiled|trapezoidal|corrugated) sheet"
-        r"|(?:stahl)?(?:trapez|well|profil)blech|trapezprofil|verbunddecke|staalplaat(?:beton)?|steeldeck|dakplaat staal"
+        r"|(?:stahl)?(?:trapez|well|profil)blech|trapezprofil|verbunddecke|staalplaat(?:beton)?"
         r"|bac (?:acier|collaborant)|(?:plancher|dalle) (?:collaborante?|mixte)|chapa (?:grecada|colaborante)"
         r"|(?:forjado|losa) (?:colaborante|mixt[oa])|comflor|holorib|cofraplus",
     ),

@@ -32,7 +32,9 @@ _CONCRETE_CLASS = re.compile(r"(?<![a-z0-9])(l?c) ?(\d{1,3}) ?[/_ -] ?(\d{2,3})(
 _TIMBER_CLASS = re.compile(r"(?<![a-z0-9])(?:c ?(?:14|16|18|22|24|27)|d(?:24|30|40|60|70)|gl ?\d\d ?[hc]?)(?![a-z0-9])")
 _SPANISH_CONCRETE = re.compile(r"(?<![a-z0-9])h[ap]-?(?:25|30|35|40|45|50)(?!\d)")
 _PLACEHOLDER = re.compile(r"|(?:unnamed|unknown|undefined|default|none|material|by category|standard)(?: \d+)?|n a")
-_I_JOIST = re.compile(r"\bi (?:joist|ligger)|stegtrae?ger|poutres? en i\b|steico|finnjoist|" + any_word("tji|jji|fji"))
+_I_JOIST = re.compile(r"\bi (?:joist|ligger)|stegtrae?ger|poutres? en i\b")
+_TIMBER_JOIST = re.compile("steico|finnjoist|" + any_word("tji|jji|fji"))
+_QUALITY = re.compile(r"s ?\d{3} ?(?:j[r02]|k2|[nmq]l?|mc|gd)h?(?![a-z0-9])")
 _LIGHT_METALS: tuple[MaterialKind, ...] = ("aluminium", "stainless-steel")
 
 
@@ -84,10 +86,10 @@ def is_unnamed(material_name: str) -> bool:
 def _kinds(found: set[Mention]) -> set[MaterialKind]:
     kinds: set[MaterialKind] = set()
     for mention in found:
-        if mention == "sheeting" or (mention == "reinforcement" and "concrete" not in found):
-            kinds.add("steel")
-        elif mention != "reinforcement" and mention != "other":
+        if mention != "sheeting" and mention != "reinforcement" and mention != "other":
             kinds.add(mention)
+    if ("sheeting" in found and "aluminium" not in found) or ("reinforcement" in found and "concrete" not in found):
+        kinds.add("steel")
     return kinds - {"steel"} if "stainless-steel" in kinds else kinds
 
 
@@ -135,7 +137,8 @@ def _weigh_thin_walled(
 ) -> tuple[MaterialKind, str | None]:
     if stated.kind == "steel":
         return "steel", None
-    if _I_JOIST.search(words(stated.name, *names)) and "timber" in {stated.kind, *named}:
+    text = words(stated.name, *names)
+    if _TIMBER_JOIST.search(text) or (_I_JOIST.search(text) and "timber" in {stated.kind, *named}):
         return "timber", None if stated.kind == "timber" else _taken_as("timber", stated, "its name")
     if stated.kind in ("timber", "board") and names_casing(names):
         return stated.kind, None
@@ -153,10 +156,12 @@ def _weigh_solid(
     """A solid bar taken for steel would last far too long, so in a conflict timber wins, then concrete."""
     weaker: MaterialKind | None = "timber" if "timber" in named else "concrete" if "concrete" in named else None
     if stated.kind == "unknown":
+        if weaker is None and stated.remark:  # several materials in one body
+            return "unknown", None
         if weaker or len(named) == 1:
             kind = weaker or named.pop()
             return kind, _taken_as(kind, stated, "its name")
-        if not named and stated.remark is None and _names_steel_section(names, shape):
+        if not named and _names_steel_section(names, shape):
             return "steel", _taken_as("steel", stated, "the section in its name")
         return "unknown", None
     if weaker is None or stated.kind in named or (stated.kind == "steel" and shape == "thin" and stated.grade):
@@ -184,8 +189,7 @@ def _graded_steel(name: str, materials: list[Material], element_names: Sequence[
     """Steel of the weakest grade that any name gives; of no grade if a material's is mistyped."""
     steels = [material for material in materials if material.kind == "steel"]
     grades = [Grade(steel.grade, steel.yield_strength) for steel in steels if steel.grade]
-    # A name that is nothing but a grade, such as S460, may be the 460th part's mark.
-    named = read_en_grade(" | ".join(text for text in element_names if not re.fullmatch(r"[Ss]\d{3}", text)))
+    named = _named_grade(element_names)
     if mistyped := next((steel for steel in steels if steel.remark), None):
         hint = f" The element's name says {named.name}." if named else ""
         return Material("steel", mistyped.name, remark=f"{mistyped.remark}{hint}")
@@ -200,8 +204,14 @@ def _graded_steel(name: str, materials: list[Material], element_names: Sequence[
     return Material("steel", name, grade.name, grade.yield_strength, remark)
 
 
+def _named_grade(names: Sequence[str]) -> Grade | None:
+    """S460 may be the mark of a column, so it counts only with a quality (S460N) or beside a section."""
+    graded = [text for text in names if read_en_grade(text)]
+    return read_en_grade("|".join(text for text in graded if _QUALITY.search(fold(text)) or read_designation([text])))
+
+
 def _weigh_surface(materials: list[Material], names: Sequence[str]) -> Material:
-    """A slab or wall is of its main material. Concrete shields a beam, so it needs evidence that nothing contradicts."""
+    """A slab or wall is of its main material. Concrete shields a beam, so nothing may contradict it."""
     main = materials[0] if materials else Material("unknown")
     named = mentions(*names)
     if main.kind == "unknown" and main.remark is None and len(kinds := _kinds(named)) == 1:
@@ -212,6 +222,8 @@ def _weigh_surface(materials: list[Material], names: Sequence[str]) -> Material:
     layers = mentions(*(material.name for material in materials))
     if "sheeting" in named | layers:
         return Material("unknown", main.name, remark="Concrete on steel sheeting may not lie on the whole flange.")
+    if "timber" in layers and "concrete" not in layers:
+        return Material("unknown", main.name, remark="The name suggests concrete, but the materials are timber.")
     if "timber" in named and "concrete" not in named:
         return Material("unknown", main.name, remark=f'The name suggests timber, but the material is "{main.name}".')
     return main

@@ -27,7 +27,7 @@ _FIRE = re.compile(r"fire|brand|feuer|\bfeu\b|incendi|fuego|ignifug|conlit")
 _THERMAL = re.compile(r"insulation|dae?mm|isolati|isolant|aisla|therm|termic|a[ck]o?usti|schall")
 _NOT_GENERIC = re.compile(
     r"intumesc|dae?mmschichtbild|opschuim|paint|anstrich|peinture|pintura|\bverf\b|wood|holz|\bhout|\bbois\b|madera"
-    r"|brick|block|ziegel"
+    r"|brick|block|ziegel|\btiles?\b|unprotected|ungeschue?tzt|^(?:no|not|without|keine?|ohne|sans|geen|sin) "
 )
 
 
@@ -46,7 +46,7 @@ def protection_key(text: str) -> str | None:
         return "vermiculite-cement-board" if _BOARD.search(text) else None
     if _GYPSUM.search(text) or _GYPSUM_PRODUCT.search(text):
         return "gypsum-board"
-    if _MINERAL_FIBRE.search(text) and (_FIRE.search(text) or not _THERMAL.search(text)):
+    if _MINERAL_FIBRE.search(text) and (_FIRE.search(text) or (_BOARD.search(text) and not _THERMAL.search(text))):
         return "mineral-wool-board"
     return None
 
@@ -67,8 +67,9 @@ def _spray_key(text: str) -> str | None:
 _METRES = {"mm": 1e-3, "cm": 1e-2, "in": 0.0254, "inch": 0.0254, "inches": 0.0254, '"': 0.0254}
 _AMOUNT = r"(?:\d[ -])?\d{1,2}/(?:2|4|8|16)|\d+(?:\.\d+)?"
 _THICKNESS = re.compile(
-    rf"(?<![\d./+])(?:(?P<layers>\d+) ?(?:[x*]|(?:layers?|lagen?|lagig|couches?|capas?)(?: of| de| a| van)?) ?)?"
-    rf"(?P<amounts>(?:{_AMOUNT})(?: ?\+ ?(?:{_AMOUNT}))*) ?(?P<unit>mm|cm|inches|inch|in|\")(?![a-z0-9])"
+    rf"(?<![\d./+])(?<!\d-)(?<!\d - )(?<!^-)(?:(?P<layers>\d+) ?(?:[x*]|(?:layers?|lagen?|lagig|couches?|capas?)(?: of| de| a| van)?) ?)?"
+    rf"(?P<amounts>(?:{_AMOUNT})(?: ?\+ ?(?:{_AMOUNT}))*) ?"
+    r"(?P<unit>mm|cm|inches|inch|in(?! (?!thick|type|gyp|gwb|board|spray|sfrm)[a-z])|\")(?![a-z0-9])"
 )
 _MOST_LAYERS = 4
 MAX_THICKNESS = 0.15  # m; a larger figure is the size of a board or of the casing

@@ -54,15 +54,19 @@ _HOURS = re.compile(
 _CLOCK = re.compile(r"(?<![\d:])0?(\d):([0-5]\d)(?::00)?(?![\d:])")
 _SERIES = rf"{_NUMBER}{_NO_LENGTH}(?: ?[/-] ?(?:{'|'.join(map(str, _CLASS_PERIODS))}){_NO_LENGTH})*"
 _MINUTES = re.compile(rf"(?<![\d.])({_SERIES})[ -]?(?:{_MINUTE}|['’′])")
-# EN 13501-2 (the index of EI1 and EI2 is no part of the time), DIN 4102, and French, Belgian, Dutch and British classes.
+# EN 13501-2 and DIN 4102, and the French, Belgian, Dutch, Spanish and British classes.
 _CLASS = re.compile(
     r"(?<![a-z])(?:r?ei?w?|rf?|[fgtw]|[cspe]f|f[rd]|fr[lr]|wbdbo|wbd|bw)"
     rf"(?:[ -]?m)?[ :=_(-]*({_SERIES})"
 )
-_INDEXED = re.compile(r"(?<![a-z])(r?ei) ?\(?[12]\)?[ _-]*(?=(?:15|20|30|45|60|90|120|180|240)(?!\d))")
+# The index of EI1 and EI2 is no part of the time, but EI120 has no index.
+_INDEXED = re.compile(
+    r"(?<![a-z])(r?ei(?=\S)|ei (?=\(?[12]\D))(?!120)\(?[12]\)?[ _-]*(?=(?:15|20|30|45|60|90|120|180|240)(?!\d))"
+)
 _STANDARD = re.compile(r"(?<![a-z])(?:din|en|nen|bs|iso|astm|ul|nf|une|as) ?[a-z]? ?\d{3,}(?:[-.:]\d+)*")
 _BARE = re.compile(rf"[+-]?{_NUMBER}")
 _LEVELS = re.compile(r"(?:fr[lr] ?:? ?)?(?:\d+|-+)(?: ?/ ?(?:\d+|-+)){1,2}(?: ?sm)?")
+_LEVELS_IN_HOURS = re.compile(rf"(\d/\d/\d) ?{_HOUR}")
 _LONGEST_TEXT = 500
 
 
@@ -98,6 +102,8 @@ def _times(text: str) -> list[float]:
         return _times(f"{fraction[0]} h")
     if _LEVELS.fullmatch(text):
         return _class_times(text)
+    if hours := _LEVELS_IN_HOURS.fullmatch(text):
+        return [60 * int(digit) for digit in hours[1].split("/")]
     text = _INDEXED.sub(r"\1 ", _STANDARD.sub(" ", text))
     for spelled, number in _SPELLED.items():
         text = re.sub(rf"\b(?:{spelled})(?=[ -]{_HOUR})", number, text)
@@ -117,9 +123,9 @@ def _hours_in_minutes(match: re.Match[str]) -> float:
 
 
 def _class_times(series: str) -> list[float]:
-    """`R2` could be a mark or two hours: it gives no time."""
+    """`R2` could be a mark or two hours, and `W12` is a mark: neither gives a time."""
     times = [float(number) for number in re.findall(_NUMBER, series)]
-    return [time for time in times if time == 0 or time >= _SHORTEST_CLASS]
+    return [time for time in times if time == 0 or (time >= _SHORTEST_CLASS and time % 5 == 0)]
 
 
 def _loose_times(text: str) -> list[float]:

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Literal
 
 from ifcfire.names.words import fold
@@ -19,7 +19,7 @@ POUND_PER_FOOT = 1.48816  # kg/m
 
 @dataclass(frozen=True)
 class Designation:
-    """Lengths in m and the area in m². The depth of a rolled section is nominal; that of a tube or bar is its larger side.
+    """Lengths in m and the area in m². A rolled section's depth is nominal; a tube's or bar's is its larger side.
 
     `certain` is False where no letters fix the family, or where they could mean something else.
     """
@@ -177,8 +177,8 @@ def _welded(match: re.Match[str]) -> Designation | None:
     depth, width, web, flange = (_number(match[name]) * MM for name in ("h", "b", "tw", "tf"))
     if not (0 < 2 * flange < depth and 0 < web < width):
         return None
-    girder = Designation(_text(match), "i", depth, width, area=2 * width * flange + (depth - 2 * flange) * web)
-    return replace(girder, certain=not match[0].startswith("h="))
+    area = 2 * width * flange + (depth - 2 * flange) * web
+    return Designation(_text(match), "i", depth, width, area=area, certain=not match[0].startswith("h="))
 
 
 _TWO = rf"(?P<size>{_N}{_BY}{_N})"
@@ -189,7 +189,8 @@ _BOX = r"(?:[ch]f)?[sr]hs|[qr]ro|[qr]hp|qr|rr|msh|[vk]kr|k|koker|(?:quadrat|rech
 _BRITISH = r"(?P<family>uk?[bc]|uk?bp|(?:uk)?pfc|rsj|w[bc])"
 _PATTERNS: tuple[tuple[str, _Reader], ...] = (
     (
-        rf"(?P<family>he ?-?(?:aa|[abm])|ipe ?(?:aa|[aorv])?|ipb[lv]?|ipn|inp|up[ne]|unp|uap){_GAP}(?P<size>\d{{2,4}})(?!\d)",
+        rf"(?P<family>he ?-?(?:aa|[abm])|ipe ?(?:aa|[aorv])?|ipb[lv]?|ipn|inp|up[ne]|unp|uap)"
+        rf"{_GAP}(?P<size>\d{{2,4}})(?!\d)",
         _european,
     ),
     (rf"(?P<family>he){_GAP}(?P<size>\d{{3,4}}){_GAP}(?:aa|[abm])(?![a-z])", _european),
@@ -204,10 +205,10 @@ _PATTERNS: tuple[tuple[str, _Reader], ...] = (
     (rf"t{_GAP}{_THREE}{_END}", _metric("tee")),
     (rf"(?:{_BOX}){_GAP}{_TWO_OR_THREE}{_END}", _metric("rectangular-hollow")),
     (rf"{_TWO_OR_THREE} ?[sr]hs", _metric("rectangular-hollow")),
-    (rf"(?:(?:[ch]f)?chs|ror?|khp|pd|(?:rund)?rohr|buis|pipe|[ø⌀]){_GAP}{_TWO}{_END}", _metric("circular-hollow")),
+    (rf"(?:(?:[ch]f)?chs|ror?|khp|pd|rundrohr|buis|pipe|[ø⌀]){_GAP}{_TWO}{_END}", _metric("circular-hollow")),
     (rf"{_TWO} ?chs", _metric("circular-hollow")),
     (rf"b{_TWO}{_END}", _dutch_tube),
-    (rf"(?:tube|tubo){_GAP}{_TWO_OR_THREE}{_END}", _any_tube),
+    (rf"(?:tube|tubo|rohr){_GAP}{_TWO_OR_THREE}{_END}", _any_tube),
     (rf"pipe{_GAP}{_INCHES}{_GAP}(?:std|xx?s|sch)", lambda match: Designation(_text(match), "circular-hollow")),
     (rf"(?:pl|plt|plate|plat|fla?|flat|flt|fb|bl|strip){_GAP}(?P<size>{_INCHES}{_X}{_INCHES}){_END}", _flat),
     (rf"(?:rb|rod){_GAP}(?P<size>{_FRACTION})", _round(INCH, certain=True)),

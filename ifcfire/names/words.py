@@ -24,5 +24,5 @@ def words(*texts: str) -> str:
 
 
 def any_word(alternatives: str) -> str:
-    """A pattern for whole words, which digits and underscores may touch: `moer` is in `moer16` but not in `moerbalk`."""
+    """A pattern for whole words, which digits may touch: `moer` is in `moer16` but not in `moerbalk`."""
     return rf"(?<![a-z])(?:{alternatives})(?![a-z])"
