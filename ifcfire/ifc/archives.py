@@ -15,7 +15,7 @@ MAX_ENTRIES = 10_000
 MAX_PACKING_RATIO = 200
 _SMALL_BYTES = 20 * 2**20
 # Entries so named must be models that can be read; skipping one would leave part of the building unchecked.
-_MODEL_SUFFIXES = (".ifc", ".ifcxml", ".ifczip")
+_MODEL_SUFFIXES = (".ifc", ".ifcxml", ".ifczip", ".zip")
 _ENCRYPTED = 0x1
 
 

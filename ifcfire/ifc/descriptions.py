@@ -53,7 +53,7 @@ class Descriptions:
         self._properties = _properties(file)
         self._length_scale = project_scale(file, "LENGTHUNIT")
         self._material_sets: dict[int, MaterialSet] = {}
-        self._fire_properties: dict[tuple[Property, ...], FireProperties] = {}
+        self._fire_properties: dict[tuple[tuple[Property, ...], ...], FireProperties] = {}
 
     def of(self, element: Entity) -> Description:
         own = self._with_type(element)
@@ -63,7 +63,7 @@ class Descriptions:
         properties = self._properties_of(own)
         all_properties = properties + self._properties_of(wholes)
         sets = self._material_sets_of(own)
-        fire = self._fire(all_properties)
+        fire = self._fire(own + wholes)
         external = (read_truth(value) for value in _values(all_properties, "external"))
         return Description(
             names=self._names(own, sets, properties),
@@ -104,8 +104,9 @@ class Descriptions:
     def _properties_of(self, sources: list[Entity]) -> list[Property]:
         return [found for source in sources for found in self._properties.get(source.id(), ())]
 
-    def _fire(self, properties: list[Property]) -> FireProperties:
-        key = tuple(found for found in properties if found.topic in _FIRE_TOPICS)
+    def _fire(self, sources: list[Entity]) -> FireProperties:
+        levels = (self._properties.get(source.id(), ()) for source in sources)
+        key = tuple(tuple(found for found in level if found.topic in _FIRE_TOPICS) for level in levels)
         if key not in self._fire_properties:
             self._fire_properties[key] = read_fire_properties(key)
         return self._fire_properties[key]

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import chain
 
 from ifcfire.ifc.properties import Property
 from ifcfire.names.properties import read_truth
@@ -21,11 +22,11 @@ class FireProperties:
     remarks: tuple[str, ...]
 
 
-def read_fire_properties(properties: Sequence[Property]) -> FireProperties:
-    """`properties` are the element's own first, then those that it inherits."""
+def read_fire_properties(levels: Sequence[Sequence[Property]]) -> FireProperties:
+    """`levels` are the properties of the element, then of its type, then of what it is part of."""
     ratings: dict[int, str] = {}
     unreadable: dict[str, None] = {}
-    for found in properties:
+    for found in chain(*levels):
         if found.topic == "rating" or (found.topic == "protection" and _is_requirement(found.value)):
             try:
                 if (minutes := _minutes(found)) is not None:
@@ -36,7 +37,7 @@ def read_fire_properties(properties: Sequence[Property]) -> FireProperties:
     if len(ratings) > 1:
         listed = " and ".join(f'"{ratings[minutes]}"' for minutes in sorted(ratings))
         remarks.append(f"The model gives the fire ratings {listed}; the highest, {max(ratings)} minutes, is used.")
-    protection, protection_remarks = _protection(properties)
+    protection, protection_remarks = _protection(levels)
     return FireProperties(max(ratings, default=None), tuple(unreadable), protection, (*remarks, *protection_remarks))
 
 
@@ -67,17 +68,17 @@ def _is_requirement(value: str | float) -> bool:
         return False
 
 
-def _protection(properties: Sequence[Property]) -> tuple[tuple[str, float | None] | None, list[str]]:
+def _protection(levels: Sequence[Sequence[Property]]) -> tuple[tuple[str, float | None] | None, list[str]]:
     """The nearest product named, at the least thickness stated for it. An element's "None" overrides its type."""
-    named = [found.value for found in properties if found.topic == "protection" and not _is_requirement(found.value)]
-    if named and (read_truth(named[0]) is False or is_placeholder(str(named[0]))):
-        return None, []
-    products = [name for name in named if isinstance(name, str) and not read_truth(name) and not is_placeholder(name)]
+    named = next(filter(None, map(_named_protection, levels)), [])
+    products = sorted({name for name in named if isinstance(name, str) and not _is_denial(name)})
     if not products:
         return None, []
-    product, remarks = products[0], []
-    thicknesses = {stated_thickness(product)}
-    for found in properties:
+    if any(map(_is_denial, named)) or len(set(map(protection_key, products)) - {None}) > 1:
+        return None, [f"The model contradicts itself on the protection ({', '.join(sorted(map(_shown, named)))})."]
+    product, remarks = max(products, key=lambda name: protection_key(name) is not None), []
+    thicknesses = set(map(stated_thickness, products))
+    for found in chain(*(level for level in levels if _named_protection(level) in ([], named))):
         if found.topic == "protection-thickness":
             thicknesses.add(thickness := _thickness(found))
             if thickness is None:
@@ -87,6 +88,16 @@ def _protection(properties: Sequence[Property]) -> tuple[tuple[str, float | None
         listed = " and ".join(f"{thickness * 1000:g} mm" for thickness in stated)
         remarks.append(f"The model gives the protection's thickness as {listed}; the least is used.")
     return (product, stated[0] if stated else None), remarks
+
+
+def _named_protection(level: Sequence[Property]) -> list[str | float]:
+    """Products and denials. A bare yes names nothing."""
+    values = (found.value for found in level if found.topic == "protection")
+    return [value for value in values if not read_truth(value) and not _is_requirement(value)]
+
+
+def _is_denial(value: str | float) -> bool:
+    return read_truth(value) is False or is_placeholder(str(value))
 
 
 def _thickness(found: Property) -> float | None:

@@ -53,6 +53,8 @@ _COUNT = re.compile(r"Expected (\d+) attribute values, found (\d+) for instance 
 _TWICE = re.compile(r"Overwriting instance with name #(\d+)")
 _OFFSET = re.compile(r" at offset (\d+)")
 _HEAD = re.compile(r";\s*#(\d+)\s*=\s*(\w+)\s*\(")
+# Skips strings, and finds a list of numbers or of references that holds something else.
+_MIXED = re.compile(r"'[^']*'|([(,]\s*\(\s*(?:[-+\d][-+\d.eE,\s]*+|#[#\d,\s]*+(?![.]))(?=[^)]))")
 _GLOBAL_ID = re.compile(r"\s*'[\w$]{22}'")
 
 
@@ -105,13 +107,13 @@ class ParseFaults:
         classes = Counter((self._file.by_id(int(match[3])).is_a(), match[2]) for match in counts)
         habits = {key for key, count in classes.items() if count == len(self._file.by_type(key[0], False))}
         yield from (self._miscounted(match, habits) for match in counts)
+        if any(message.startswith("Inconsistent aggregate") for message in messages):
+            yield from self._mixed_lists()
         for message in messages:
             if match := _LOST.match(message):
                 yield self._lost(*map(int, match.groups()))
             elif match := _TWICE.match(message):
                 yield self._twice(int(match[1]))
-            elif message.startswith("Inconsistent aggregate"):
-                raise InputError(f"{self._place} is damaged: a list in it mixes values of different kinds.")
             elif (match := _OFFSET.search(message)) and not _UNKNOWN.match(message):
                 yield from self._other(message, int(match[1]))
 
@@ -133,7 +135,8 @@ class ParseFaults:
         Revit also writes an element mapped to another class with the attributes of its own.
         """
         entity = self._file.by_id(int(match[3]))
-        if entity.is_a("IfcProduct") and entity.ObjectPlacement and entity.Representation:
+        placed = entity.is_a("IfcProduct") and entity.ObjectPlacement and entity.Representation
+        if placed or entity.is_a("IfcSpatialStructureElement"):
             fits = _values_fit(entity, _PRODUCT_ATTRIBUTES)
         else:
             fits = (entity.is_a(), match[2]) in habits and _values_fit(entity, len(entity))
@@ -158,6 +161,15 @@ class ParseFaults:
         first, second = (self._text[at:end].partition(";\nENDSEC")[0] for at, end in zip(starts, ends, strict=False))
         line = self._line(starts[1])
         return _Fault(entity_id, f"its number is used again at line {line}", len(starts) == 2 and first == second)
+
+    def _mixed_lists(self) -> list[_Fault]:
+        """IfcOpenShell drops the odd value and does not say where."""
+        cause = "a list mixes values of different kinds"
+        ids = [self._entity_at(match.start()) for match in _MIXED.finditer(self._text) if match[1]]
+        faults = [_Fault(one, cause, not self._is_read(self._file.by_id(one))) for one in ids if one in self._ids]
+        if not faults:
+            raise InputError(f"{self._place} is damaged: {cause}.")
+        return faults
 
     def _other(self, message: str, offset: int) -> Iterator[_Fault]:
         entity_id = self._entity_at(offset)

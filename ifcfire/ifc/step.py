@@ -18,11 +18,20 @@ _START = re.compile(rb"(?:\s|/\*.*?\*/)*+ISO-10303-21\s*;", re.DOTALL)
 _STRING_OR_COMMENT = re.compile(
     rb"('(?:[^'\\]++|\\\\|\\S\\''?(?![,)])|\\|'')*+'|/\*(?:[^*]++|\*(?!/))*+\*/|'.*|/\*.*)", re.DOTALL
 )
+_COMMENT = re.compile(rb"/\*.*?(?:\*/|\Z)", re.DOTALL)
 _SWALLOWED_ENTITY = re.compile(rb";[ \t]*\n\s*+(?:#\d+\s*=\s*[A-Za-z]\w+\s*\(|ENDSEC;|FILE_[A-Z]+\s*\()")
 _PLAIN = bytes(code for code in range(32, 127) if code != ord("\\"))
 _STRING = b"'"  # stands for a whole string in the skeleton
 _CODE = b"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_#$*.,+-\"' \t\n"
 _DATA = re.compile(rb"ENDSEC\s*;\s*DATA\s*(?:\([^;]*\))?\s*;")
+_NOT_AN_ENTITY = re.compile(
+    rb";(?!\s*+(?:#\d++\s*+=\s*+[A-Za-z]\w*+\s*+\(|ENDSEC\s*;|DATA\s*[;(]|END-ISO-10303-21;|\Z))\s*"
+)
+# IfcOpenShell skips an empty place, and a null in a list of numbers, so that the values after it move up.
+_GAPS = (
+    re.compile(rb",\s*[,)]"),
+    re.compile(rb"\((?:\s*,|(?<=[(,]\()(?:[-+\d][-+\d.eE, ]*+[$*]|[$*], ?[-+\d]))"),
+)
 _END = b"END-ISO-10303-21"
 
 
@@ -66,7 +75,9 @@ def read_step(data: bytes, place: str) -> StepText:
 def _up_to_end(data: bytes, place: str) -> bytes:
     """What follows the closing line is dropped (a signature, a mailer's footer), unless it is more of a model."""
     end = data.rfind(_END)
-    if end < 0 or re.search(rb"#\d+\s*=\s*IFC", data[end:]):
+    if (comment := data.rfind(b"/*", 0, end)) > data.rfind(b"*/", 0, end) and data.rfind(_END, 0, comment) >= 0:
+        end = data.rfind(_END, 0, comment)  # that one was in a comment after the end
+    if end < 0 or re.search(rb"#\d+\s*=\s*IFC", _COMMENT.sub(b"", data[end:])):
         last_line = data.rstrip().count(b"\n") + 1
         raise InputError(
             f"{place} is truncated: it stops at line {last_line}, without END-ISO-10303-21. Export or copy it again."
@@ -104,11 +115,9 @@ def _check_statements(skeleton: bytes, place: str) -> int:
         raise _damaged(place, skeleton, early, "a second model follows the end of the first")
     if not re.search(rb"ENDSEC\s*;\s*END-ISO-10303-21;\n$", skeleton[-SNIFF_BYTES:]):
         raise _damaged(place, skeleton, early, "the data section is not closed by ENDSEC")
-    # IfcOpenShell skips an empty place in a list, so that the values after it move up.
-    if gap := re.search(rb",\s*[,)]", skeleton) or re.search(rb"\(\s*,", skeleton):
+    if gap := next(filter(None, (pattern.search(skeleton, section.end()) for pattern in _GAPS)), None):
         raise _damaged(place, skeleton, gap.start(), "a value is missing beside a comma")
-    head = re.compile(rb";(?!\s*+(?:#\d++\s*+=\s*+[A-Za-z]\w*+\s*+\(|ENDSEC\s*;|DATA\s*[;(]|END-ISO-10303-21;|\Z))\s*")
-    if bad := head.search(skeleton, section.end() - 1):
+    if bad := _NOT_AN_ENTITY.search(skeleton, section.end() - 1):
         raise _damaged(place, skeleton, bad.end(), "expected an entity, like #12=IFCBEAM(...);")
     return marks.count(b"=")
 

@@ -27,7 +27,8 @@ _FIRE = re.compile(r"fire|brand|feuer|\bfeu\b|incendi|fuego|ignifug|conlit")
 _THERMAL = re.compile(r"insulation|dae?mm|isolati|isolant|aisla|therm|termic|a[ck]o?usti|schall")
 _NOT_GENERIC = re.compile(
     r"intumesc|dae?mmschichtbild|opschuim|paint|anstrich|peinture|pintura|\bverf\b|wood|holz|\bhout|\bbois\b|madera"
-    r"|brick|block|ziegel|\btiles?\b|unprotected|ungeschue?tzt|^(?:no|not|without|keine?|ohne|sans|geen|sin) "
+    r"|brick|block|ziegel"
+    r"|\btiles?\b|unprotected|ungeschue?tzt|^(?:no|not|without|keine?|ohne|sans|geen|sin) "
 )
 
 
@@ -46,9 +47,8 @@ def protection_key(text: str) -> str | None:
         return "vermiculite-cement-board" if _BOARD.search(text) else None
     if _GYPSUM.search(text) or _GYPSUM_PRODUCT.search(text):
         return "gypsum-board"
-    if _MINERAL_FIBRE.search(text) and (_FIRE.search(text) or (_BOARD.search(text) and not _THERMAL.search(text))):
-        return "mineral-wool-board"
-    return None
+    against_fire = _FIRE.search(text) or (_BOARD.search(text) and not _THERMAL.search(text))
+    return "mineral-wool-board" if against_fire and _MINERAL_FIBRE.search(text) else None
 
 
 def _spray_key(text: str) -> str | None:
@@ -67,7 +67,8 @@ def _spray_key(text: str) -> str | None:
 _METRES = {"mm": 1e-3, "cm": 1e-2, "in": 0.0254, "inch": 0.0254, "inches": 0.0254, '"': 0.0254}
 _AMOUNT = r"(?:\d[ -])?\d{1,2}/(?:2|4|8|16)|\d+(?:\.\d+)?"
 _THICKNESS = re.compile(
-    rf"(?<![\d./+])(?<!\d-)(?<!\d - )(?<!^-)(?:(?P<layers>\d+) ?(?:[x*]|(?:layers?|lagen?|lagig|couches?|capas?)(?: of| de| a| van)?) ?)?"
+    r"(?<![\d./+])(?<!\d-)(?<!\d - )(?<!^-)"
+    r"(?:(?P<layers>\d+) ?(?:[x*]|(?:layers?|lagen?|lagig|couches?|capas?)(?: of| de| a| van)?) ?)?"
     rf"(?P<amounts>(?:{_AMOUNT})(?: ?\+ ?(?:{_AMOUNT}))*) ?"
     r"(?P<unit>mm|cm|inches|inch|in(?! (?!thick|type|gyp|gwb|board|spray|sfrm)[a-z])|\")(?![a-z0-9])"
 )
@@ -80,7 +81,7 @@ def stated_thickness(text: str) -> float | None:
     found = set()
     for match in _THICKNESS.finditer(re.sub(r"(?<=\d),(?=\d)", ".", fold(text)).replace("”", '"')):
         layers = int(match["layers"] or 1)
-        if layers > _MOST_LAYERS or match.string[: match.start()].rstrip().endswith(("0x", "0 x", "*")):
+        if layers > _MOST_LAYERS or re.search(r"\d ?[x*] ?$", match.string[: match.start()]):
             continue  # 22x88 cm is a size
         thickness = layers * sum(map(_amount, match["amounts"].split("+"))) * _METRES[match["unit"]]
         if 0 < thickness <= MAX_THICKNESS:
