@@ -109,7 +109,7 @@ def _beside(corners: Array, wall: Wall, near: float, kind: Literal["upright", "a
         beside = _overlaps(left, right, 0.0, wall.length) and (top > wall.bottom + _GRAZE or aside == 0)
     if not beside:
         return None
-    gap = math.hypot(aside, shapely.multipoints(shadow).convex_hull.distance(wall.elevation))
+    gap = math.hypot(aside, shapely.MultiPoint(shadow).convex_hull.distance(wall.elevation))
     return WallContact(kind, gap) if gap <= near + 1e-6 else None
 
 

@@ -181,7 +181,7 @@ class _Element:
     def fixed_end_forces(self, load: tuple[float, float]) -> Array:
         along, across = self.rotation[:2, :2] @ load * self.length
         moment = across * self.length / 12
-        return self._release @ -np.array([along / 2, across / 2, moment, along / 2, across / 2, -moment])
+        return np.asarray(self._release @ -np.array([along / 2, across / 2, moment, along / 2, across / 2, -moment]))
 
     def forces(self, moves: Array, load: tuple[float, float]) -> BarForces:
         ends = self.stiffness @ self.rotation @ moves[self.freedoms] + self.fixed_end_forces(load)

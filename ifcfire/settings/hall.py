@@ -146,7 +146,6 @@ class PortalRules(Table):
     boundary_neff: Positive
     slender_ratio: Positive
     base_moment_share: Fraction
-    unknown_yield_mpa: Positive
     bracing_factor: Positive
     wind_share: Fraction
     recalled: RecalledCoefficients

@@ -28,13 +28,13 @@ def with_compartments(hall: Hall, separations: Sequence[Separation], building: B
     hall = replace(hall, separations=tuple(separations))
     separations = [_closure(wall, hall, floor) for wall in separations]
     lines = [
-        shapely.linestrings([wall.line.at(start - _JOINT), wall.line.at(end + _JOINT)])
+        shapely.LineString([wall.line.at(start - _JOINT), wall.line.at(end + _JOINT)])
         for wall in separations
         if wall.stance != "boundary"
         for start, end in wall.closed
     ]
-    cells = shapely.get_parts(shapely.polygonize(shapely.get_parts(shapely.union_all([hall.outline.boundary, *lines]))))
-    cells = [cell for cell in cells if hall.outline.contains(cell.representative_point()) and cell.area > 1]
+    faces = shapely.get_parts(shapely.polygonize(shapely.get_parts(shapely.union_all([hall.outline.boundary, *lines]))))
+    cells = [cell for cell in faces if hall.outline.contains(cell.representative_point()) and cell.area > 1]
     cells.sort(key=lambda cell: (round(cell.bounds[1], 1), round(cell.bounds[0], 1)))
     compartments = [_compartment(f"C{number}", cell, separations, hall) for number, cell in enumerate(cells, 1)]
     return replace(hall, separations=tuple(separations), compartments=tuple(compartments))
@@ -51,7 +51,7 @@ def _compartment(name: str, cell: shapely.Polygon, separations: Sequence[Separat
 
     def bounds_it(wall: Separation) -> bool:
         reach = FACADE_REACH + wall.thickness if wall.stance == "boundary" else 0.01
-        lines = (shapely.linestrings([wall.line.at(start), wall.line.at(end)]) for start, end in wall.closed)
+        lines = (shapely.LineString([wall.line.at(start), wall.line.at(end)]) for start, end in wall.closed)
         return any(
             cell.boundary.intersection(line.buffer(reach, cap_style="flat")).length > 3 * reach + 0.5 for line in lines
         )
@@ -76,14 +76,14 @@ def wall_heights(wall: Separation, hall: Hall, station: float) -> list[Stretch]:
     for each in wall.fire_walls:
         u = float(each.wall.plane.flatten(point)[0])
         if 0 <= u <= each.wall.length:
-            cut = each.wall.elevation.intersection(shapely.linestrings([(u, -_FAR), (u, _FAR)]))
+            cut = each.wall.elevation.intersection(shapely.LineString([(u, -_FAR), (u, _FAR)]))
             heights += [(part.bounds[1], part.bounds[3]) for part in shapely.get_parts(cut) if not part.is_empty]
     return merged(heights, _JOINT)
 
 
 def inside_hall(wall: Separation, hall: Hall) -> list[Stretch]:
     """The stretches of a wall's whole line that lie in the hall, or along its edge."""
-    line = shapely.linestrings([wall.line.at(-_FAR), wall.line.at(_FAR)])
+    line = shapely.LineString([wall.line.at(-_FAR), wall.line.at(_FAR)])
     if wall.stance == "boundary":
         beside = hall.outline.intersection(line.buffer(2 * FACADE_REACH + wall.thickness))
     else:

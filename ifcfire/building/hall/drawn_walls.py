@@ -26,9 +26,9 @@ def drawn_walls(model: Model, settings: Settings) -> list[tuple[Wall, WallEntry]
     tops = [max(member.start[2], member.end[2]) + member.section.depth / 2 for member in model.members]
     top = float(max(tops + [slab.top for slab in model.slabs]))
     walls = [(_wall(number, entry, float(points[:, 2].min()), top, settings), entry) for number, entry in entries]
-    extent = shapely.multipoints(points[:, :2]).convex_hull
+    extent = shapely.MultiPoint(points[:, :2]).convex_hull
     for wall, _ in walls:
-        if extent.distance(shapely.linestrings([wall.start, wall.end])) > _FURTHEST:
+        if extent.distance(shapely.LineString([wall.start, wall.end])) > _FURTHEST:
             west, south, east, north = extent.bounds
             raise InputError(
                 f"The project file adds the wall '{wall.name}' outside the structure, which lies between x = "

@@ -31,11 +31,11 @@ class HallAxes:
     def local(self, points: Array) -> Array:
         """Takes points in plan, or with their z."""
         size = points.shape[-1]
-        return (points - np.append(self.origin, 0.0)[:size]) @ self.rotation[:size, :size].T
+        return np.asarray((points - np.append(self.origin, 0.0)[:size]) @ self.rotation[:size, :size].T)
 
     def world(self, points: Array) -> Array:
         size = points.shape[-1]
-        return points @ self.rotation[:size, :size] + np.append(self.origin, 0.0)[:size]
+        return np.asarray(points @ self.rotation[:size, :size] + np.append(self.origin, 0.0)[:size])
 
 
 @dataclass(frozen=True, eq=False)
@@ -131,7 +131,7 @@ class Bay:
 
     def z_at(self, x: float) -> float:
         """The level of the rafter's or the top chord's axis."""
-        return float(np.interp(x, *zip(*self.profile, strict=True)))
+        return float(np.interp(x, [point[0] for point in self.profile], [point[1] for point in self.profile]))
 
     def height(self, column: Column) -> float:
         """From the foot of one of its columns to where the centre lines meet."""

@@ -102,7 +102,7 @@ def _merit(bay: Bay, axes: HallAxes) -> float:
         depth = max(depth, bay.span / 20)
     # Portal columns turn their webs into the plane of the frame.
     webs = sum(strong_axis_share(column.members[0], axes) for column in (bay.left, bay.right))
-    return bay.span**1.5 * depth * (1 + webs / 2)
+    return math.pow(bay.span, 1.5) * depth * (1 + webs / 2)
 
 
 def _planes(members: Sequence[Member], uprights: Sequence[Member], axes: HallAxes, building: Building) -> list[_Plane]:

@@ -18,6 +18,9 @@ from ifcfire.settings.project import WallEntry
 
 Orientation = Literal["perpendicular", "parallel", "skew"]
 
+# Bracing up to this far from a wall, or from its columns, is that wall's.
+_BESIDE_WALL = 1.0
+
 
 @dataclass(frozen=True, eq=False)
 class Diagonal:
@@ -142,9 +145,14 @@ class Hall:
     compartments: tuple[Compartment, ...] = ()
 
     @cached_property
-    def bay_of(self) -> dict[Member, Bay]:
-        """A member that runs over several bays is given its first."""
-        return {member: bay for frame in self.frames for bay in frame.bays[::-1] for member in bay.members}
+    def frame_of(self) -> dict[Member, Frame]:
+        """For the members of the roof beams."""
+        return {member: frame for frame in self.frames for bay in frame.bays for member in bay.members}
+
+    @cached_property
+    def bracing(self) -> frozenset[Member]:
+        vertical = [bar for bay in self.braced_bays for bar in bay.diagonals]
+        return frozenset(bar.member for bar in (*vertical, *self.roof_bracing, *self.stays))
 
     @cached_property
     def separation_of(self) -> dict[Wall, Separation]:
@@ -167,6 +175,21 @@ class Hall:
             x, y, z = self.axes.local(purlin.start).tolist()
             rises.append(z + purlin.section.depth / 2 - self.bay_at(x, y).z_at(x))
         return float(np.median(rises)) if rises else 0.0
+
+    def end_bracing(self, wall: Separation) -> list[list[BracedBay]]:
+        """The braced bays beside a perpendicular wall, within two frame spacings of its start and of its end."""
+        lines = [wall.position, *(column.x for column in wall.columns)]
+        beside = [bay for bay in self.braced_bays if min(abs(bay.x - x) for x in lines) <= _BESIDE_WALL]
+        levels = [frame.y for frame in self.frames if wall.stretch[0] - 1 < frame.y < wall.stretch[1] + 1]
+        if len(levels) < 2:
+            return [[], []]
+        middle = (levels[0] + levels[-1]) / 2
+        # In a wall of one bay, the same bracing is at both ends.
+        clear = 0.1 if len(levels) > 2 else -1.0
+        return [
+            [bay for bay in beside if levels[0] < bay.y < min(levels[:3][-1], middle - clear)],
+            [bay for bay in beside if max(levels[-3:][0], middle + clear) < bay.y < levels[-1]],
+        ]
 
     def bay_at(self, x: float, y: float) -> Bay:
         """The bay that is nearest to a point of the plan."""

@@ -32,7 +32,7 @@ def with_envelope(hall: Hall, building: Building) -> Hall:
     fire_walls = {fire_wall.wall for fire_wall in building.fire_walls}
 
     def is_facade(wall: Wall) -> bool:
-        line = shapely.linestrings(hall.axes.local(np.array([wall.start, wall.end])))
+        line = shapely.LineString(hall.axes.local(np.array([wall.start, wall.end])))
         return wall.top > hall.floor + 1 and bool(edge.intersection(line).length > max(wall.length / 2, FACADE_REACH))
 
     facades = tuple(wall for wall in building.model.walls if wall not in fire_walls and is_facade(wall))

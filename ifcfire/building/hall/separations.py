@@ -33,7 +33,7 @@ def find_separations(hall: Hall, building: Building, near: float) -> list[Separa
     groups: dict[tuple[Orientation, int], list[FireWall]] = {}
     for fire_wall in building.fire_walls:
         ends = _ends(hall, [fire_wall])
-        if not fire_wall.doubtful and shapely.linestrings(ends).intersection(surroundings).length > 0:
+        if not fire_wall.doubtful and shapely.LineString(ends).intersection(surroundings).length > 0:
             groups.setdefault(_bearing(ends), []).append(fire_wall)
     separations = []
     for (orientation, _), walls in sorted(groups.items(), key=lambda group: group[0]):
@@ -118,7 +118,7 @@ def _stood(wall: Separation, hall: Hall, building: Building, near: float) -> Sep
 def _is_on_boundary(wall: Separation, hall: Hall) -> bool:
     reach = wall.thickness / 2 + FACADE_REACH
     sides = ([wall.line.at(station, side * reach) for station in wall.stretch] for side in (-1, 1))
-    return min(hall.outline.intersection(shapely.linestrings(side)).length for side in sides) < FACADE_REACH
+    return min(hall.outline.intersection(shapely.LineString(side)).length for side in sides) < FACADE_REACH
 
 
 def _is_bridged(wall: Separation, building: Building, hall: Hall) -> bool:

@@ -18,8 +18,8 @@ _LEAST_STACKED_SHARE = 0.3
 
 def is_multi_storey(building: Building) -> bool:
     columns = [member.start[:2] for member in building.members if building.role[member] == "column"]
-    plan = shapely.multipoints(np.array(columns).reshape(-1, 2)).convex_hull
-    if plan.area == 0:
+    plan = shapely.convex_hull(shapely.multipoints(np.array(columns).reshape(-1, 2)))
+    if not isinstance(plan, shapely.Polygon):
         return False
     floor_area = 0.0
     for slab in building.upper_floors:

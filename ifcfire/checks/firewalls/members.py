@@ -1,0 +1,186 @@
+"""Decides what the fire walls demand of each column, beam and purlin that they meet."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from ifcfire.building.building import Building, FireWall
+from ifcfire.building.elements import Member
+from ifcfire.building.hall.hall import Hall, Separation
+from ifcfire.building.hall.separations import column_stance
+from ifcfire.building.wall_contacts import Exit, WallContact
+from ifcfire.checks.firewalls.needs import Need, wall_minutes
+from ifcfire.geometry.stretches import Stretch, merged, uncovered
+from ifcfire.settings.hall import FireWallRules
+
+UNKNOWN_SUPPORT = (
+    'The wall stands between doubled structures, which need no protection if [[walls]] support = "fusible-ties", or '
+    '"self-stable" with an advanced_analysis. Otherwise:'
+)
+INDEPENDENT = "The structure is doubled at the fire wall, so either side can fall alone: it needs no protection."
+_BRACE = "The guide has no rule for a brace at a wall. Show that its failure leaves the wall whole. Otherwise:"
+# A member that sticks out of a wall by less than this ends in it.
+_FLUSH = 0.02
+# A member within this depth below the rafters belongs to the roof.
+_ROOF_DEPTH = 1.0
+
+
+class Meeting(NamedTuple):
+    wall: FireWall
+    contact: WallContact
+    separation: Separation | None
+
+
+class MemberNeeds:
+    """Gives the needs of one member after another."""
+
+    def __init__(self, building: Building, hall: Hall, rules: FireWallRules) -> None:
+        self._building, self._hall, self._rules = building, hall, rules
+        self._casing = rules.casing_mm / 1000
+        self._purlins = set(hall.purlins)
+        self._columns = {each for frame in hall.frames for column in frame.columns for each in column.members}
+
+    def of(self, member: Member, meetings: Sequence[Meeting]) -> Iterator[Need]:
+        independent = [each for each in meetings if each.separation and each.separation.is_independent]
+        if independent:
+            for need in self._needs(member, independent):
+                yield Need(need.rule, "5.6.1", member, need.walls, INDEPENDENT)
+        tied = [each for each in meetings if not (each.separation and each.separation.is_independent)]
+        for need in self._needs(member, tied):
+            separations = [each.separation for each in tied if any(each.wall is wall for wall in need.walls)]
+            doubled = all(each and each.stance == "doubled" and each.entry.support != "fixed" for each in separations)
+            yield replace(need, doubt=UNKNOWN_SUPPORT) if doubled else need
+
+    def _needs(self, member: Member, meetings: Sequence[Meeting]) -> Iterator[Need]:
+        meetings = [each for each in meetings if each.contact.kind != "over"]
+        role = self._role(member)
+        if meetings and (role == "column" or any(each.contact.kind == "upright" for each in meetings)):
+            yield self._whole(member, meetings, "firewall.column", "The column stands", "height")
+            return
+        along = [each for each in meetings if each.contact.kind == "along"]
+        if along and role != "purlin":
+            need = self._whole(member, along, "firewall.beam", f"The {role} runs lengthwise", "length")
+            yield replace(need, doubt=_BRACE) if role == "brace" else need
+        if through := [each for each in meetings if each.contact.kind == "through"]:
+            yield self._purlin(member, through) if role == "purlin" else self._crossing(member, role, through)
+
+    def _role(self, member: Member) -> str:
+        role = self._building.role[member]
+        if self._building.entry[member].role is None:
+            if member in self._purlins:
+                return "purlin"
+            if member in self._hall.bracing:
+                return "brace"
+            if member in self._columns:
+                return "column"
+            if member in self._hall.frame_of:
+                return "beam"
+        return "column" if role == "post" else role
+
+    def _whole(self, member: Member, meetings: Sequence[Meeting], rule: str, lead: str, extent: str) -> Need:
+        walls = tuple(each.wall for each in meetings)
+        gap_mm = 10 * round(min(each.contact.gap for each in meetings) * 100)
+        place = f"{gap_mm} mm from" if gap_mm else "in or against"
+        text = f"{lead} {place} a fire wall, so it needs the wall's rating over its whole {extent}."
+        return Need(
+            rule, "5.6.2", member, walls, text, ((0.0, member.length),), wall_minutes(walls), values={"gap_mm": gap_mm}
+        )
+
+    def _purlin(self, member: Member, meetings: Sequence[Meeting]) -> Need:
+        stated = self._building.entry[member].continuous
+        continuous = [each for each in meetings if stated or (stated is None and self._passes(member, each))]
+        if not continuous:
+            text = "The purlin ends at the fire wall. It needs no casing, provided that no sleeve makes it continuous."
+            return Need("firewall.purlin", "5.6.2", member, tuple(each.wall for each in meetings), text)
+        return self._cased(member, "firewall.purlin", "purlin", continuous)
+
+    def _passes(self, member: Member, meeting: Meeting) -> bool:
+        """Whether it runs on beyond both faces, and does not merely reach a support beside the wall."""
+        return sum(_protrusion(member, each) > self._casing for each in meeting.contact.exits) > 1
+
+    def _crossing(self, member: Member, role: str, meetings: Sequence[Meeting]) -> Need:
+        walls = tuple(each.wall for each in meetings)
+        if self._hall.has_upper_floors and not self._is_in_roof(member):
+            text = (
+                f"The {role} enters a fire wall in a building with upper floors, so it needs the wall's rating over "
+                "its whole length."
+            )
+            need = Need("firewall.beam", "5.6.2", member, walls, text, ((0.0, member.length),), wall_minutes(walls))
+        else:
+            exemptions = [self._exemption(member, each) for each in meetings]
+            if all(exemptions):
+                return Need("firewall.beam", "5.6.2", member, walls, exemptions[0])
+            liable = [each for each, exempt in zip(meetings, exemptions, strict=True) if not exempt]
+            need = self._cased(member, "firewall.beam", role, liable)
+        only_enters = role == "brace" and not any(self._passes(member, each) for each in meetings)
+        return replace(need, doubt=_BRACE) if only_enters else need
+
+    def _is_in_roof(self, member: Member) -> bool:
+        if not self._hall.frames:
+            return False
+        x, y, z = self._hall.axes.local(member.point(member.length / 2)).tolist()
+        return member in self._hall.frame_of or z > self._hall.bay_at(x, y).z_at(x) - _ROOF_DEPTH
+
+    def _exemption(self, member: Member, meeting: Meeting) -> str:
+        """Why a rafter that enters a perpendicular wall needs no casing, if it needs none."""
+        frame, wall = self._hall.frame_of.get(member), meeting.separation
+        columns = [column for column in wall.columns if column in frame.columns] if frame and wall else []
+        if not (frame and wall and columns):
+            return ""
+        column = columns[0]
+        stance = wall.entry.stance or column_stance(wall, column)
+        if stance == "between-flanges":
+            return "The fire wall stands between the column's flanges, so the rafter needs no casing."
+        bay = frame.bay_at(wall.position)
+        haunch = bay.haunch_at(column)
+        needed = abs(wall.position - column.x) + wall.thickness / 2 + self._casing
+        if stance == "on-flange" and haunch and haunch.length >= needed and member in bay.members:
+            return "The fire wall is on the column's flange at the rafter's haunch, so the rafter needs no casing."
+        return ""
+
+    def _cased(self, member: Member, rule: str, role: str, meetings: Sequence[Meeting]) -> Need:
+        walls = tuple(each.wall for each in meetings)
+        exits = [each for meeting in meetings for each in meeting.contact.exits if self._emerges(member, each, meeting)]
+        if not exits:
+            return Need(rule, "5.6.2", member, walls, f"The {role} does not emerge from the fire wall.")
+        covered = [cover.stretch for cover in self._building.covers.get(member, ())]
+        stretches = [_beyond(member, each, self._casing) for each in exits]
+        short = [each for each, stretch in zip(exits, stretches, strict=True) if uncovered(stretch, covered, 0.005)]
+        found_mm = 5 * round(200 * min(_cased_length(each, covered) for each in short or exits))
+        faces = "each face" if len(exits) > 1 else "the face"
+        detail = f"{self._rules.casing_mm:g} mm beyond {faces}"
+        verb = "passes through" if len(exits) > 1 else "emerges from"
+        text = f"The {role} {verb} a fire wall, so it needs casing for {detail}."
+        extension = f"Case {detail}; {f'{found_mm} mm' if found_mm else 'none'} found." if short else ""
+        need = Need(
+            rule, "5.6.2", member, walls, text, tuple(merged(stretches)), self._rules.crossing_minutes, 4, extension
+        )
+        return replace(need, values={"casing_needed_mm": self._rules.casing_mm, "casing_found_mm": found_mm})
+
+    def _emerges(self, member: Member, leaving: Exit, meeting: Meeting) -> bool:
+        """A rafter that leaves a wall straight into the column that the wall is fixed to does not emerge."""
+        if _protrusion(member, leaving) <= _FLUSH:
+            return False
+        if meeting.separation is None or member not in self._hall.frame_of:
+            return True
+        x = self._hall.axes.local(member.point(leaving.at + self._casing * leaving.rate))[0]
+        own = [column for column in meeting.separation.columns if column in self._hall.frame_of[member].columns]
+        return not any(abs(x - column.x) <= column.depth / 2 for column in own)
+
+
+def _protrusion(member: Member, leaving: Exit) -> float:
+    """How far from the wall's face the member ends."""
+    return (member.length - leaving.at if leaving.rate > 0 else leaving.at) / max(abs(leaving.rate), 1e-6)
+
+
+def _beyond(member: Member, leaving: Exit, distance: float) -> Stretch:
+    first, last = sorted((leaving.at, leaving.at + distance * leaving.rate))
+    return max(first, 0.0), min(last, member.length)
+
+
+def _cased_length(leaving: Exit, covered: Sequence[Stretch]) -> float:
+    """How far from the wall's face the casing runs without a break."""
+    for start, end in merged(covered, 0.005):
+        if start - 0.005 <= leaving.at <= end + 0.005:
+            return max(0.0, end - leaving.at if leaving.rate > 0 else leaving.at - start) / max(abs(leaving.rate), 1e-6)
+    return 0.0

@@ -1,0 +1,87 @@
+"""firewall.column, firewall.beam and firewall.purlin in any building, and firewall.lattice in a hall."""
+
+from collections import defaultdict
+
+from ifcfire.building.building import Building, edges_to
+from ifcfire.building.elements import Member
+from ifcfire.building.hall.hall import Hall, Separation
+from ifcfire.checks.firewalls.lattices import lattice_needs
+from ifcfire.checks.firewalls.members import Meeting, MemberNeeds
+from ifcfire.checks.firewalls.needs import GIVE_RATING, guide, judge_needs
+from ifcfire.checks.outcome import Outcome
+from ifcfire.checks.protected import ProtectionDemand
+from ifcfire.results import Assumption, Note
+from ifcfire.settings.settings import Settings
+
+
+def check_fire_walls(building: Building, hall: Hall, settings: Settings) -> tuple[Outcome, list[ProtectionDemand]]:
+    if not building.fire_walls:
+        return Outcome(), []
+    rules = settings.pack.fire_walls
+    meetings = _meetings(building, hall)
+    member_needs = MemberNeeds(building, hall, rules)
+    needs = [need for member in building.members for need in member_needs.of(member, meetings.get(member, ()))]
+    findings, demands = judge_needs(needs + lattice_needs(hall, rules), building, settings)
+    return Outcome(findings, _assumptions(building, settings), not_checked=_unchecked(building, meetings)), demands
+
+
+def _meetings(building: Building, hall: Hall) -> dict[Member, list[Meeting]]:
+    """Less those that other rules judge: lattices, and the bracing at the ends of a wall."""
+    elsewhere = {wall: _judged_elsewhere(wall, hall) for wall in hall.separations}
+    meetings = defaultdict(list)
+    for fire_wall in building.fire_walls:
+        separation = hall.separation_of.get(fire_wall.wall)
+        for relation in ("crosses", "near") if fire_wall.wall in building.graph else ():
+            for member, contact in edges_to(building.graph, fire_wall.wall, relation):
+                if separation is None or building.duplicate_of.get(member, member) not in elsewhere[separation]:
+                    meetings[member].append(Meeting(fire_wall, contact, separation))
+    return meetings
+
+
+def _judged_elsewhere(wall: Separation, hall: Hall) -> set[Member]:
+    frames = hall.frames if wall.orientation == "perpendicular" else wall.frames
+    members = {member for frame in frames for bay in frame.bays if bay.is_lattice for member in bay.members}
+    if wall.orientation == "perpendicular":
+        members |= {bar.member for end in hall.end_bracing(wall) for bay in end for bar in bay.diagonals}
+    return members
+
+
+def _assumptions(building: Building, settings: Settings) -> list[Assumption]:
+    rules = settings.pack.fire_walls
+    found = [
+        Assumption(
+            text=f"Steel is near a fire wall within {rules.near_mm:g} mm, face to face. The guide gives no figure.",
+            source="rule pack",
+            clause=guide("5.6.1"),
+        ),
+        Assumption(
+            text=f"Steel at a fire wall is protected if it stays at or below {rules.limit_temperature_c:g} °C in the "
+            "standard fire.",
+            source="rule pack",
+            clause=guide("5.6.2"),
+        ),
+    ]
+    drawn = [each for each in building.fire_walls if each.entry.start_m is not None]
+    if unsized := tuple(each.wall.guid for each in drawn if each.entry.thickness_mm is None):
+        text = f"A wall that the project file adds without thickness_mm is {rules.drawn_thickness_mm:g} mm thick."
+        found.append(Assumption(text=text, source="assumed", subjects=unsized))
+    if full_height := tuple(each.wall.guid for each in drawn if each.entry.height_m is None):
+        text = "A wall that the project file adds without height_m runs up through the whole building, to its roof."
+        found.append(Assumption(text=text, source="assumed", subjects=full_height))
+    return found
+
+
+def _unchecked(building: Building, meetings: dict[Member, list[Meeting]]) -> list[Note]:
+    notes = []
+    over = tuple(member.guid for member, own in meetings.items() if all(each.contact.kind == "over" for each in own))
+    if over:
+        text = (
+            "These members pass just above a fire wall without entering it, so no casing was asked of them. If the "
+            "wall is to be built up around them, draw it so."
+        )
+        notes.append(Note(text=text, subjects=over))
+    if unrated := tuple(dict.fromkeys(each.wall.guid for each in building.fire_walls if each.minutes is None)):
+        notes.append(
+            Note(text=f"The steel at a fire wall without a rating cannot be judged. {GIVE_RATING}", subjects=unrated)
+        )
+    return notes
