@@ -51,7 +51,7 @@ class HallWallKeys(Table):
 
     @model_validator(mode="after")
     def _selected_or_drawn(self) -> Self:
-        if self.select is not None:
+        if self.select is not None or not self.model_fields_set:
             if drawing := [key for key in _DRAWING_KEYS if getattr(self, key) is not None]:
                 raise ValueError(f"'{drawing[0]}' describes a wall that the model lacks, so it cannot go with 'select'")
         elif self.start_m is None or self.end_m is None:

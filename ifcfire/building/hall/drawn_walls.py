@@ -19,7 +19,7 @@ _FURTHEST = 5.0
 
 def drawn_walls(model: Model, settings: Settings) -> list[tuple[Wall, WallEntry]]:
     """Without a height, a wall runs from the foot of the structure to the top of everything."""
-    entries = [(number, entry) for number, entry in enumerate(settings.project.walls, 1) if entry.select is None]
+    entries = [(number, entry) for number, entry in enumerate(settings.project.walls, 1) if entry.start_m]
     if not entries or not model.members:
         return []
     points = np.array([point for member in model.members for point in (member.start, member.end)])

@@ -32,7 +32,7 @@ def fixing_findings(
         yield _finding([each.wall for each in wall.fire_walls], wall.entry, moved, hall, settings)
     for facade in {wall.guid: wall for sway in sways for wall in sway.facades}.values():
         moved = _greatest([sway for sway in sways if facade in sway.facades])
-        yield _finding([facade], entries.get(facade.guid) or WallEntry(select=facade.guid), moved, hall, settings)
+        yield _finding([facade], entries.get(facade.guid) or WallEntry(), moved, hall, settings)
 
 
 def _greatest(sways: Sequence[Sway]) -> float | None:
