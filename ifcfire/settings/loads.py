@@ -2,7 +2,7 @@
 
 from typing import Annotated, Any, Literal
 
-from pydantic import BeforeValidator, Field
+from pydantic import BeforeValidator, Field, model_validator
 
 from ifcfire.settings.values import Entry, Fraction, NotNegative, Number, Positive, RelativePath, Slug, Table, slug
 
@@ -22,6 +22,9 @@ def _purpose_group(value: Any) -> Any:
 
 Category = Annotated[Literal["A", "B", "C", "D", "E", "F", "G", "H"], BeforeValidator(_category)]
 Situation = Annotated[Literal["fire", "cold"], BeforeValidator(slug)]
+ColumnKind = Literal[
+    "guid", "mark", "axial", "compression", "tension", "moment_y", "moment_z", "shear", "shear_y", "ignore"
+]
 Flag = Annotated[bool, Field(strict=True)]
 ReductionFactor = Annotated[Fraction, Field(gt=0)]
 
@@ -35,16 +38,25 @@ class Roof(Table):
     permanent_kn_m2: NotNegative | None = None
     snow_kn_m2: NotNegative | None = None
     snow_factor: Fraction | None = None
+    self_weight_kn_m2: NotNegative | None = None
 
 
 class FloorEntry(Entry):
     permanent_kn_m2: NotNegative | None = None
     imposed_kn_m2: NotNegative | None = None
     category: Category | None = None
+    self_weight_kn_m2: NotNegative | None = None
 
 
 class WallLoadEntry(Entry):
-    weight_kn_m2: NotNegative
+    weight_kn_m2: NotNegative | None = None
+    load_bearing: Flag = False
+
+    @model_validator(mode="after")
+    def _one_or_the_other(self) -> "WallLoadEntry":
+        if self.load_bearing == (self.weight_kn_m2 is not None):
+            raise ValueError("give either weight_kn_m2, for a wall that carries only itself, or load_bearing = true")
+        return self
 
 
 class ForceTable(Table):
@@ -55,8 +67,8 @@ class ForceTable(Table):
     axial_positive: Annotated[Literal["compression", "tension"], BeforeValidator(slug)] | None = None
     force_unit: str | None = None
     moment_unit: str | None = None
-    # Titles of the table's columns, by what they hold, where ifcfire does not know them.
-    columns: dict[str, str] = Field(default_factory=dict)
+    # What a column holds, by its title, where ifcfire does not know that title.
+    columns: dict[str, ColumnKind] = Field(default_factory=dict)
 
 
 class LoadFireKeys(Table):
@@ -99,7 +111,6 @@ class LoadRules(Table):
     reduction_factor: ReductionFactor
     storage_reduction_factor: ReductionFactor
     weights_clause: str
-    weights_confirmed: bool
     unit_weights_kn_m3: dict[Slug, Positive]
 
 
@@ -112,6 +123,7 @@ class PurposeGroup(Table):
     basement: tuple[int, ...]
     basement_sprinklered: tuple[int, ...]
     sprinklers_required_above_m: Positive | None = None
+    # Whether the periods above ground were confirmed.
     confirmed: bool = False
     remark: str = ""
 
@@ -122,6 +134,16 @@ class PeriodRules(Table):
     heights_m: tuple[Positive, ...]
     depths_m: tuple[Positive, ...]
     groups: dict[str, PurposeGroup]
+    basements_confirmed: bool = False
+
+    @model_validator(mode="after")
+    def _one_period_for_each_band(self) -> "PeriodRules":
+        for name, group in self.groups.items():
+            heights = {len(group.above_ground), len(group.above_ground_sprinklered)}
+            depths = {len(group.basement), len(group.basement_sprinklered)}
+            if heights != {len(self.heights_m) + 1} or depths != {len(self.depths_m) + 1}:
+                raise ValueError(f"group '{name}' needs one period for each band of heights_m and of depths_m")
+        return self
 
 
 class LoadPackKeys(Table):

@@ -5,6 +5,8 @@ from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from ifcfire.building.elements import Member
+from ifcfire.building.loads.surfaces import Surface
+from ifcfire.settings.force_table import ForceRows
 
 Source = Literal["project file", "force table", "traced", "frame analysis"]
 
@@ -44,6 +46,31 @@ class Forces:
         return (self, replace(self, axial=-self.also_tension, also_tension=0.0)) if self.also_tension else (self,)
 
 
+@dataclass
+class Balance:
+    """The account of a trace, in N. What goes in and what comes out are summed separately, so they can be compared."""
+
+    floors: float = 0.0
+    roofs: float = 0.0
+    walls: float = 0.0
+    line_loads: float = 0.0
+    members: float = 0.0
+    # Added on the way down by taking the worse of two reactions, or a given force that exceeds the traced one.
+    allowances: float = 0.0
+
+    through_columns: float = 0.0
+    into_walls: float = 0.0
+    unplaced: float = 0.0
+
+
+@dataclass(frozen=True)
+class TableUse:
+    table: ForceRows
+    members: tuple[Member, ...]
+    # The keys of the rows that match no member.
+    unmatched: tuple[str, ...]
+
+
 @dataclass(frozen=True)
 class Loading:
     """A member with no `forces` keeps the default load level."""
@@ -53,3 +80,12 @@ class Loading:
     untraced: Mapping[Member, str] = field(default_factory=dict)
     # The members that carry storage (category E), whose default load level is higher.
     storage: frozenset[Member] = frozenset()
+
+    # The rest is for the report. There is no balance if nothing was traced.
+    balance: Balance | None = None
+    surfaces: tuple[Surface, ...] = ()
+    tables: tuple[TableUse, ...] = ()
+    # The reduction factor of each member whose cold design forces were given.
+    scaled: Mapping[Member, float] = field(default_factory=dict)
+    # Given forces that lack the main one, with no traced force to stand in: a column's axial force, a beam's moment.
+    incomplete: tuple[Member, ...] = ()

@@ -1,15 +1,66 @@
 """Each member's forces in fire. Given forces win over traced ones, which win over the default load level."""
 
+from dataclasses import replace
+
 from ifcfire.building.building import Building
+from ifcfire.building.elements import Member
+from ifcfire.building.hall.hall import Hall
 from ifcfire.building.loads.forces import Forces, Loading
+from ifcfire.building.loads.given import Given, find_given, reduction_factor
+from ifcfire.building.loads.portals import SWAYING
+from ifcfire.building.loads.trace import trace
 from ifcfire.settings.settings import Settings
 
 
-def find_loading(building: Building, _hall: object, _settings: Settings) -> Loading:
-    return Loading(
-        {
-            member: Forces("project file", (entry.axial_kn or 0.0) * 1e3, abs(entry.moment_knm or 0.0) * 1e3)
-            for member, entry in building.entry.items()
-            if entry.axial_kn is not None or entry.moment_knm is not None
-        }
+def find_loading(building: Building, hall: Hall | None, settings: Settings) -> Loading:
+    """Adds a `supports` edge to the building's graph for each support that a trace finds."""
+    given, tables = find_given(building, settings)
+    traced = trace(building, hall, given, settings) if _has_loads(building, settings) else Loading()
+    forces, scaled, incomplete = dict(traced.forces), {}, []
+    swaying = _swaying(building, hall)
+    for member, own in given.items():
+        factor = reduction_factor(settings, storage=member in traced.storage)
+        forces[member] = own.forces(member, forces.get(member, Forces("traced", sway=member in swaying)), factor)
+        if own.cold:
+            scaled[member] = factor
+        if member not in traced.forces and _lacks_main_force(member, own, building):
+            incomplete.append(member)
+    untraced = {member: reason for member, reason in traced.untraced.items() if member not in forces}
+    copies = building.duplicate_of.items()
+    return replace(
+        traced,
+        forces=forces | {copy: _turned(forces[each], each, copy) for copy, each in copies if each in forces},
+        untraced=untraced | {copy: untraced[original] for copy, original in copies if original in untraced},
+        storage=traced.storage | {copy for copy, original in copies if original in traced.storage},
+        tables=tuple(tables),
+        scaled=scaled,
+        incomplete=tuple(incomplete),
     )
+
+
+def _has_loads(building: Building, settings: Settings) -> bool:
+    project = settings.project
+    line_loads = any(entry.line_load_kn_m for entry in project.members)
+    return bool(building.members) and bool(project.floors or project.roof.model_fields_set or line_loads)
+
+
+def _swaying(building: Building, hall: Hall | None) -> set[Member]:
+    if hall is None or any(slab.material.kind == "concrete" for slab in building.roofs):
+        return set()
+    parts = (zip(frame.model.members, frame.model.parts, strict=True) for frame in hall.frames)
+    return {member for pairs in parts for member, part in pairs if part in SWAYING}
+
+
+def _lacks_main_force(member: Member, given: Given, building: Building) -> bool:
+    names = given.values(1.0).keys()
+    has_axial, has_moment = bool(names & {"compression", "tension"}), bool(names & {"moment_y", "moment_z"})
+    if building.role[member] in ("beam", "purlin"):
+        return not has_moment and (not has_axial or bool(building.slabs_on(member)))
+    return not has_axial
+
+
+def _turned(forces: Forces, original: Member, copy: Member) -> Forces:
+    """A copy may run the other way."""
+    if original.direction @ copy.direction > 0:
+        return forces
+    return replace(forces, diagram=tuple((copy.length - at, moment) for at, moment in reversed(forces.diagram)))

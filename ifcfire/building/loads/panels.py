@@ -1,0 +1,146 @@
+"""Which way each part of a slab spans: across its closest-spaced beams. Plan coordinates, in metres."""
+
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from ifcfire.building.loads.strips import LONGEST_OVERHANG, Bearings, Shares, Strips
+from ifcfire.geometry.vectors import Array
+
+MOST_DIRECTIONS = 24
+# Lines whose directions differ by less than this sine are one family.
+_SAME_DIRECTION = 0.05
+# A panel whose sides differ by less than this ratio may span either way.
+_SQUARE = 1.03
+# Lines are lengthened by this much, so that small gaps at the joints do not join two panels.
+_OVERRUN = 0.15
+_SLIVER = 1e-3
+
+
+class Placed(NamedTuple):
+    shares: Shares
+    unplaced: list[BaseGeometry]
+
+
+class Deck:
+    """A slab's plan on its bearings, of which the first `beams` are beams and the rest walls."""
+
+    def __init__(self, plan: BaseGeometry, bearings: Bearings, beams: int) -> None:
+        self.plan, self._bearings, self._beams = plan, bearings, beams
+        self._lines = np.asarray(shapely.linestrings(bearings.lines))
+        holes = shapely.get_num_interior_rings(shapely.get_parts(plan)).any()
+        self.filled = without_holes(plan) if holes else plan
+
+    def place(self, part: BaseGeometry | None, *, cautious: bool) -> Placed:
+        """Hands a part of the slab, or all of it, to the bearings. `cautious` also turns the square panels."""
+        found: list[Shares] = []
+        left: list[BaseGeometry] = []
+        if not len(self._lines):
+            left.append(self.plan if part is None else part)
+        for span, zone in self._zones[cautious] if len(self._lines) else ():
+            region = zone if part is None else _areas(zone.intersection(part))
+            for direction in (span, self._other_way(span)):
+                if not region.is_empty:
+                    strips = Strips(region, direction, self._bearings)
+                    spread = strips.spread(self.plan, self.filled, cautious=cautious)
+                    found.append(spread.shares)
+                    region = _joined(spread.left_over)
+            left += [] if region.is_empty else spread.left_over
+        corners, unplaced = self._to_nearest(np.array(left, dtype=object))
+        return Placed(Shares(*map(np.concatenate, zip(corners, *found, strict=True))), unplaced)
+
+    @cached_property
+    def _spans(self) -> list[Array]:
+        """The direction across each family of parallel beams, the family with the most length under the slab first."""
+        count = self._beams or len(self._lines)
+        runs = self._bearings.lines[:count, 1] - self._bearings.lines[:count, 0]
+        directions = runs / np.linalg.norm(runs, axis=1, keepdims=True)
+        lengths = shapely.length(shapely.intersection(self._lines[:count], self.plan.convex_hull.buffer(0.2, 1)))
+        families, free = [], np.ones(count, bool)
+        while free.any():
+            east, north = directions[np.argmax(np.where(free, lengths.round(2), -1))]
+            across = np.array([-north, east])
+            family = free & (np.abs(directions @ across) < _SAME_DIRECTION)
+            families.append((round(float(lengths[family].sum()), 2), across))
+            free &= ~family
+        return [across for _, across in sorted(families, key=lambda family: -family[0])[:MOST_DIRECTIONS]]
+
+    def _other_way(self, span: Array) -> Array:
+        return next((other for other in self._spans if abs(other @ span) < 0.7), np.array([-span[1], span[0]]))
+
+    @cached_property
+    def _zones(self) -> list[list[tuple[Array, BaseGeometry]]]:
+        """The parts of the slab that span each way: as drawn, and with the square panels turned."""
+        panels = self._panels()
+        if not len(panels):
+            return [[(self._open_span(self.plan), self.plan)]] * 2
+        points, panel = shapely.get_coordinates(panels, return_index=True)
+        across = (points - points[0]) @ np.array(self._spans).T
+        starts = np.flatnonzero(np.diff(panel, prepend=-1))
+        widths = np.maximum.reduceat(across, starts) - np.minimum.reduceat(across, starts)
+        narrow = widths <= _SQUARE * widths.min(axis=1, keepdims=True)
+        first, last = narrow.argmax(axis=1), narrow.shape[1] - 1 - narrow[:, ::-1].argmax(axis=1)
+        rim = _areas(self.plan.difference(shapely.union_all(panels)))
+        rim_span = None if rim.is_empty else self._open_span(rim)
+
+        def zones(choice: Array) -> list[tuple[Array, BaseGeometry]]:
+            found, rest = [], self.plan
+            for index, span in enumerate(self._spans):
+                if span is not rim_span and (choice == index).any():
+                    zone = _joined(list(panels[choice == index]))
+                    found.append((span, _areas(self.plan.intersection(zone))))
+                    rest = _areas(rest.difference(zone))
+            return found if rim_span is None else [*found, (rim_span, rest)]
+
+        drawn = zones(first)
+        return [drawn, drawn if (first == last).all() else zones(last)]
+
+    def _panels(self) -> Array:
+        """The areas that beams enclose."""
+        lines = self._bearings.lines[: self._beams]
+        if len(lines) < 3:
+            return np.empty(0)
+        runs = lines[:, 1] - lines[:, 0]
+        overrun = _OVERRUN * runs / np.linalg.norm(runs, axis=1, keepdims=True)
+        longer = shapely.linestrings(np.stack([lines[:, 0] - overrun, lines[:, 1] + overrun], axis=1))
+        faces = shapely.get_parts(shapely.polygonize([shapely.union_all(longer, grid_size=_SLIVER)]))
+        return np.asarray(faces[shapely.area(faces) > 0.05])
+
+    def _open_span(self, region: BaseGeometry) -> Array:
+        """Where beams enclose nothing: across the longest family, unless another way spans much more of the region."""
+        if len(self._spans) == 1:
+            return self._spans[0]
+        spreads = [
+            Strips(region, span, self._bearings).spread(self.filled, self.filled, cautious=False)
+            for span in self._spans[:3]
+        ]
+        enough = max(spread.spanning_area for spread in spreads) - 0.2 * region.area
+        return next(span for span, spread in zip(self._spans, spreads, strict=False) if spread.spanning_area >= enough)
+
+    def _to_nearest(self, pieces: Array) -> tuple[Shares, list[BaseGeometry]]:
+        """A corner that overhangs both ways goes to the nearest bearing."""
+        small = pieces[shapely.length(pieces) <= 2 * (LONGEST_OVERHANG + 0.3)]
+        centres = shapely.centroid(small)
+        piece, line = shapely.STRtree(self._lines).query_nearest(centres, LONGEST_OVERHANG, all_matches=False)
+        fraction = shapely.line_locate_point(self._lines[line], centres[piece], normalized=True)
+        placed = set(map(id, small[piece]))
+        return Shares(line, fraction, shapely.area(small[piece])), [each for each in pieces if id(each) not in placed]
+
+
+def without_holes(plan: BaseGeometry) -> BaseGeometry:
+    return shapely.union_all(shapely.polygons(shapely.get_exterior_ring(shapely.get_parts(plan))))
+
+
+def _joined(pieces: list[BaseGeometry]) -> BaseGeometry:
+    """Pieces that meet along an edge, closed up across the hair's breadth that rounding leaves between them."""
+    grown = shapely.union_all(shapely.buffer(np.array(pieces, dtype=object), _SLIVER / 10, join_style="mitre"))
+    return _areas(grown.buffer(-_SLIVER / 10, join_style="mitre"))
+
+
+def _areas(shape: BaseGeometry) -> BaseGeometry:
+    """Without the stray lines, points and slivers that an overlay leaves."""
+    parts = shapely.get_parts(shapely.get_parts(shape))
+    return shapely.MultiPolygon(list(parts[shapely.area(parts) > _SLIVER**2 + _SLIVER / 4 * shapely.length(parts)]))

@@ -1,0 +1,183 @@
+"""The forces in a hall's frames under their roof, by first-order elastic analysis."""
+
+import math
+from collections import defaultdict
+from dataclasses import replace
+from itertools import pairwise
+
+import numpy as np
+
+from ifcfire.building.elements import Member
+from ifcfire.building.hall.frame import BarPart, Bay, Frame
+from ifcfire.building.hall.frame_model import strong_axis_share
+from ifcfire.building.hall.hall import Hall
+from ifcfire.building.loads.forces import Forces
+from ifcfire.building.loads.layout import Bar
+from ifcfire.building.loads.ledger import AS_DRAWN, Ledger, greatest
+from ifcfire.building.loads.paths import Paths
+from ifcfire.building.loads.surfaces import NOT_GIVEN, AreaLoad, Surface, roof_load
+from ifcfire.engineering.beams import moment_factor
+from ifcfire.engineering.plane_frame import BarForces, FrameLoads, MechanismError, PlaneFrame
+from ifcfire.settings.settings import Settings
+
+# A beam of this area in m² is no rail or tie: it may carry a crane, a floor or another frame.
+STOUT = 40e-4
+# A haunch cut from the rafter's own section doubles its depth at the column: on average about this much stiffer.
+HAUNCH_STIFFENING = 3.0
+SWAYING: tuple[BarPart, ...] = ("column", "rafter")
+_STEPS = np.linspace(0.0, 1.0, 9)
+
+
+def mark_stout_beams(hall: Hall, paths: Paths, ledger: Ledger) -> None:
+    purlins = set(hall.purlins)
+    for bar in paths.layout.bars:
+        other = bar.is_beam and bar not in paths.framed and bar.member not in purlins
+        if other and bar.member.section.area >= STOUT and bar not in ledger.loaded:
+            ledger.heavy.add(bar)
+
+
+class Portals:
+    """Runs after the takedown, which leaves on each frame whatever the other members handed to it."""
+
+    def __init__(
+        self,
+        hall: Hall,
+        paths: Paths,
+        ledger: Ledger,
+        surfaces: list[Surface],
+        weights: dict[Member, float],
+        settings: Settings,
+    ) -> None:
+        self._hall, self._paths, self._ledger, self._weights = hall, paths, ledger, weights
+        self._roof = _heaviest_roof(surfaces, settings)
+        secondary = {*hall.purlins, *(each.member for each in hall.stays + hall.roof_bracing)}
+        self._steelwork = sum(weights.get(member, 0.0) for member in secondary) / max(hall.outline.area, 1.0)
+        self.forces: dict[Bar, Forces] = {}
+        self.unrated: dict[Bar, str] = {}
+
+    def run(self) -> None:
+        for frame in self._hall.frames:
+            bars = [self._paths.layout.bar[member] for member in frame.members]
+            arrived = {bar.member: self._ledger.take(bar)[1].sum(axis=0) for bar in bars}
+            as_drawn = float(sum(arrived.values()) @ AS_DRAWN)
+            found = self._analyse(frame, bars, {member: greatest(load) for member, load in arrived.items()}, as_drawn)
+            if isinstance(found, str):
+                self._ledger.balance.unplaced += as_drawn
+                self.unrated |= dict.fromkeys(bars, found)
+                continue
+            for bar in bars:
+                if bar.member in found:
+                    self.forces[bar] = found[bar.member]
+                else:
+                    self.unrated[bar] = "it is a haunch or an extension, which the frame analysis leaves out"
+
+    def _analyse(
+        self, frame: Frame, bars: list[Bar], arrived: dict[Member, float], as_drawn: float
+    ) -> dict[Member, Forces] | str:
+        if isinstance(self._roof, str):
+            return self._roof
+        if any(bar in self._ledger.heavy for bar in bars):
+            return "its frame may carry more than the roof, such as a floor, a wall or a crane"
+        loads, applied = self._loads(frame, arrived, self._roof.total + self._steelwork)
+        try:
+            solution = frame.model.plane_frame.solve(loads)
+            stiffened = _with_haunches(frame, loads)
+        except MechanismError:
+            return "its frame is not stable as it was recognised"
+        self._ledger.balance.roofs += applied - as_drawn
+        self._ledger.balance.through_columns += float(solution.reactions[:, 1].sum())
+        own: dict[Member, list[int]] = defaultdict(list)
+        for index, member in enumerate(frame.model.members):
+            own[member].append(index)
+        found = {}
+        for member, indices in own.items():
+            options = [solution.bars] + [stiffened] * (bool(stiffened) and frame.model.parts[indices[0]] == "column")
+            each = [self._forces(frame, member, {index: option[index] for index in indices}) for option in options]
+            found[member] = replace(max(each, key=lambda f: f.moment_y + f.moment_z), axial=max(f.axial for f in each))
+        return found
+
+    def _loads(self, frame: Frame, arrived: dict[Member, float], pressure: float) -> tuple[FrameLoads, float]:
+        """The roof over the frame's own width, or what the purlins bring if that is more; and everything's weight."""
+        model, nodes = frame.model, np.array(frame.model.plane_frame.nodes)
+        runs = np.array([nodes[bar.end] - nodes[bar.start] for bar in model.plane_frame.bars])
+        lengths = np.linalg.norm(runs, axis=1)
+        roof = model.roof_bars
+        on_top = {model.members[index] for index in roof} | (set(arrived) - set(model.members))
+        brought = sum(arrived[member] - self._weights.get(member, 0.0) * (member in model.members) for member in on_top)
+        # Permanent load is given for the sloping area, so the greatest of the two measures is used throughout.
+        line_load = max(pressure * frame.tributary_width, brought / float(lengths[roof].sum()))
+        modelled: dict[Member, float] = defaultdict(float)
+        for member, length in zip(model.members, lengths.tolist(), strict=True):
+            modelled[member] += length
+        down = [
+            (self._weights.get(member, 0.0) if member in on_top else arrived[member]) / modelled[member]
+            + line_load * (index in roof)
+            for index, member in enumerate(model.members)
+        ]
+        return FrameLoads(uniform={index: (0.0, -each) for index, each in enumerate(down)}), float(lengths @ down)
+
+    def _forces(self, frame: Frame, member: Member, bars: dict[int, BarForces]) -> Forces:
+        plane, part = frame.model.plane_frame, frame.model.parts[next(iter(bars))]
+        start, end = self._hall.axes.local(np.array([member.start, member.end]))[:, ::2]
+        diagram = []
+        for index, each in bars.items():
+            first, last = (np.array(plane.nodes[node]) for node in (plane.bars[index].start, plane.bars[index].end))
+            along = (first + _STEPS[:, None] * (last - first) - start) @ (end - start) / math.dist(start, end)
+            diagram += [
+                (at, each.moment(step * each.length)) for at, step in zip(along.tolist(), _STEPS.tolist(), strict=True)
+            ]
+        places, moments = np.array(sorted(diagram)).T
+        share = strong_axis_share(member, self._hall.axes)
+        strong, weak = (math.sqrt(each) if each > 1e-3 else 0.0 for each in (share, 1 - share))
+        moment, shear, compression, tension = (
+            max(getattr(each, f"greatest_{name}") for each in bars.values())
+            for name in ("moment", "shear", "compression", "tension")
+        )
+        beta = moment_factor(np.interp(np.linspace(places[0], places[-1], 17), places, moments))
+        return Forces(
+            "frame analysis",
+            axial=compression if compression > 1e-3 * tension else -tension,
+            also_tension=tension if compression > 1e-3 * tension > 1e-6 * compression else 0.0,
+            moment_y=moment * strong,
+            moment_z=moment * weak,
+            shear=shear * strong,
+            shear_y=shear * weak,
+            hogging=strong * (moment if part in ("column", "gable-post", "web") else max(-float(moments.min()), 0.0)),
+            diagram=tuple(zip(places.clip(0.0, member.length).tolist(), (moments * strong).tolist(), strict=True)),
+            beta_y=beta,
+            beta_z=beta,
+            indeterminate=part == "rafter",
+            sway=part in SWAYING,
+        )
+
+
+def _heaviest_roof(surfaces: list[Surface], settings: Settings) -> AreaLoad | str:
+    loads = [surface.load for surface in surfaces if surface.is_roof] + [roof_load(settings)]
+    if unknown := [load for load in loads if isinstance(load, str)]:
+        return unknown[0]
+    return max((load for load in loads if isinstance(load, AreaLoad)), key=lambda load: load.total, default=NOT_GIVEN)
+
+
+def _with_haunches(frame: Frame, loads: FrameLoads) -> tuple[BarForces, ...]:
+    """Haunches draw moment into the columns. The bars' forces with the haunches stiffened, if there are any."""
+    if frame.kind != "haunched":
+        return ()
+    model = frame.model
+    nodes, bars, uniform = list(model.plane_frame.nodes), list(model.plane_frame.bars), dict(loads.uniform)
+    for index in model.roof_bars:
+        bay, bar = model.owners[index], bars[index]
+        assert isinstance(bay, Bay)
+        left, right = (haunch.length if haunch else 0.0 for haunch in bay.haunches)
+        limits = bay.left.x + left, bay.right.x - right
+        (x0, z0), (x1, z1) = nodes[bar.start], nodes[bar.end]
+        cuts = [x for x in limits if x0 + 0.1 < x < x1 - 0.1]
+        ends = [bar.start, *range(len(nodes), len(nodes) + len(cuts)), bar.end]
+        nodes += [(x, z0 + (z1 - z0) * (x - x0) / (x1 - x0)) for x in cuts]
+        pieces = []
+        for start, end in pairwise(ends):
+            plain = limits[0] < (nodes[start][0] + nodes[end][0]) / 2 < limits[1]
+            pieces.append(replace(bar, start=start, end=end, ei=bar.ei * (1.0 if plain else HAUNCH_STIFFENING)))
+        bars[index] = pieces[0]
+        uniform |= {len(bars) + extra: uniform[index] for extra in range(len(cuts))}
+        bars += pieces[1:]
+    return PlaneFrame(tuple(nodes), tuple(bars), model.plane_frame.supports).solve(FrameLoads(uniform=uniform)).bars

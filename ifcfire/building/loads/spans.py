@@ -1,0 +1,68 @@
+"""One beam's forces and reactions under the loads that have reached it."""
+
+import math
+
+import numpy as np
+
+from ifcfire.building.loads.forces import Forces
+from ifcfire.building.loads.layout import Bar
+from ifcfire.engineering.beams import UNIFORM_MOMENT_FACTOR, beam_envelope, moment_factor
+from ifcfire.geometry.vectors import Array
+
+# An overhang shorter than this is a joint's detail.
+SHORTEST_OVERHANG = 0.5
+_STEPS = np.linspace(0.0, 1.0, 17)
+# A moment of less than this share of the greatest is rounding error or a joint's detail.
+_SLIGHT = 0.01
+
+Solved = tuple[Forces, Array, list[float]]
+
+
+class Spans:
+    """Solves each distinct beam once."""
+
+    def __init__(self) -> None:
+        self._solved: dict[tuple[object, ...], Solved] = {}
+
+    def solve(self, bar: Bar, stations: list[float], at: Array, loads: Array) -> Solved:
+        """The forces, and for each station its reaction, as a load of four numbers, and its uplift."""
+        # The share of a vertical load that acts along the web, and along the flanges.
+        tilt = abs(float(bar.member.web[2])) / bar.level, abs(float(bar.member.across[2])) / bar.level
+        shape = tuple(round(each, 4) for each in (bar.length, bar.level, *tilt, *stations))
+        key = (shape, (at.round(3) + 0.0).tobytes(), (loads.round(1) + 0.0).tobytes())
+        if key not in self._solved:
+            self._solved[key] = _solve(bar, tilt, stations, at, loads)
+        return self._solved[key]
+
+
+def _solve(bar: Bar, tilt: tuple[float, float], stations: list[float], at: Array, loads: Array) -> Solved:
+    envelope = beam_envelope(np.array(stations) * bar.level, at * bar.level, loads[:, :2], loads[:, 2:])
+    along, moment = envelope.stations / bar.level, envelope.moment
+    strong, weak = (share if share > _SLIGHT else 0.0 for share in tilt)
+    worst = strong * np.where(envelope.sagging >= -envelope.hogging, envelope.sagging, envelope.hogging)
+    hogging = -float(envelope.hogging.min())
+    overhangs = max(stations[0], bar.length - stations[-1]) > SHORTEST_OVERHANG
+    simple = len(stations) == 2 and not overhangs
+    places = np.unique(np.append(_STEPS * bar.length, along[np.abs(worst).argmax()].clip(0.0, bar.length)))
+    places = places if simple else np.unique(np.append(places, along.clip(0.0, bar.length).round(2)))
+    beta = UNIFORM_MOMENT_FACTOR
+    if simple:
+        beta = moment_factor(np.interp(stations[0] + _STEPS * (stations[1] - stations[0]), along, worst))
+    slope = math.sqrt(max(1 - bar.level**2, 0.0))
+    forces = Forces(
+        "traced",
+        axial=envelope.shear * slope if slope > _SLIGHT else 0.0,
+        moment_y=moment * strong,
+        moment_z=moment * weak,
+        shear=envelope.shear * bar.level * strong,
+        shear_y=envelope.shear * bar.level * weak,
+        hogging=hogging * strong if hogging > _SLIGHT * moment else 0.0,
+        diagram=tuple(zip(places.tolist(), np.interp(places, along, worst).tolist(), strict=True)),
+        beta_y=beta,
+        beta_z=beta,
+        cantilever=len(stations) == 1 or overhangs,
+    )
+    # A support that is lifted is relieved by nothing.
+    total = np.maximum(envelope.reactions, 0.0)
+    permanent = envelope.permanent_reactions.clip(0.0, total)
+    return forces, np.concatenate([permanent, total - permanent], axis=1), envelope.uplift.tolist()

@@ -1,0 +1,123 @@
+"""Traces the floors' and the roof's loads down to the ground."""
+
+from collections.abc import Mapping
+
+import shapely
+
+from ifcfire.building.building import Building
+from ifcfire.building.elements import Member
+from ifcfire.building.hall.hall import Hall
+from ifcfire.building.loads.columns import hang_braces, stand_columns
+from ifcfire.building.loads.floors import place_floors
+from ifcfire.building.loads.forces import Loading
+from ifcfire.building.loads.given import Given
+from ifcfire.building.loads.layout import LOOSE, TIGHT, Bar, Layout
+from ifcfire.building.loads.ledger import Ledger
+from ifcfire.building.loads.paths import Paths
+from ifcfire.building.loads.portals import Portals, mark_stout_beams
+from ifcfire.building.loads.supports import support_beams
+from ifcfire.building.loads.surfaces import Surface, find_surfaces
+from ifcfire.building.loads.takedown import Takedown
+from ifcfire.building.loads.walls import Walls
+from ifcfire.settings.settings import Settings
+
+# An excluded member shorter than this is a fitting, and carries nothing.
+_FITTING = 1.0
+
+
+def trace(building: Building, hall: Hall | None, given: Mapping[Member, Given], settings: Settings) -> Loading:
+    layout = Layout(building)
+    surfaces = find_surfaces(building, layout, settings)
+    # Under a concrete slab or a floor, beams and columns are taken as simply joined, though they stand in planes.
+    if hall is None or not hall.frames or any(each.is_roof and not each.is_light_roof for each in surfaces):
+        hall = Hall()
+    paths = Paths(layout, frozenset(layout.bar[member] for frame in hall.frames for member in frame.members))
+    walls = Walls(building, paths, surfaces, settings)
+    _find_supports(building, paths, walls, surfaces)
+    _doubt_missing_members(building, paths)
+
+    ledger = Ledger()
+    weights = _load_members(building, paths, ledger, settings)
+    place_floors(surfaces, walls, paths, ledger)
+    mark_stout_beams(hall, paths, ledger)
+    takedown = Takedown(paths, ledger, given, settings)
+    takedown.run()
+    portals = Portals(hall, paths, ledger, surfaces, weights, settings)
+    portals.run()
+    _link(building, paths)
+
+    reasons = {**paths.doubts, **takedown.unrated}
+    reasons |= {bar: paths.doubts[bar] for bar in takedown.unrated if bar in paths.doubts and bar.is_beam}
+    reasons = {bar: reason for bar, reason in reasons.items() if bar not in paths.framed} | portals.unrated
+    forces = {bar: each for bar, each in (takedown.forces | portals.forces).items() if bar not in reasons}
+    # An untraced member may carry any storage that lies above its foot.
+    top = max((surface.slab.top for surface in surfaces if surface.storage), default=None)
+    storage = ledger.storage | {bar for bar in reasons if top is not None and bar.lowest < top - TIGHT}
+    return Loading(
+        forces={bar.member: each for bar, each in forces.items()},
+        untraced={bar.member: reasons[bar] for bar in layout.bars if bar not in forces},
+        storage=frozenset(bar.member for bar in storage),
+        balance=ledger.balance,
+        surfaces=tuple(surfaces),
+    )
+
+
+def _find_supports(building: Building, paths: Paths, walls: Walls, surfaces: list[Surface]) -> None:
+    on_walls = walls.touching()
+    raised = {surface.slab for surface in surfaces}
+    ground_slabs = [slab for slab in building.slabs if slab not in raised]
+    on_slabs = {
+        bar
+        for slab, bars in paths.layout.around(ground_slabs, LOOSE).items()
+        for bar, _ in bars
+        if bar.is_upright and bar.lowest <= slab.top + LOOSE and slab.plan.dwithin(shapely.Point(bar.start), LOOSE)
+    }
+
+    def founded(column: Bar) -> bool:
+        under = (wall for wall in on_walls.get(column, ()) if wall.bottom < column.lowest - LOOSE)
+        return column in on_slabs or any(wall in walls.standing for wall in under)
+
+    stand_columns(paths, founded)
+    support_beams(paths, on_walls)
+    hang_braces(paths)
+
+
+def _doubt_missing_members(building: Building, paths: Paths) -> None:
+    """A member that is left out may still bring load to its neighbours."""
+    kept = {member.guid for member in building.members}
+    left_out = [each for each in building.model.members if each.guid not in kept and each.length > _FITTING]
+    for bars in paths.layout.around(left_out, TIGHT).values():
+        paths.doubt((bar for bar, _ in bars), "it touches a member that the project file excludes")
+    storeys = {each.storey for each in building.model.excluded if each.unread}
+    beside = (bar for bar in paths.layout.bars if bar.member.storey in storeys)
+    paths.doubt(beside, "an element of its storey could not be read, and may rest on it")
+
+
+def _load_members(building: Building, paths: Paths, ledger: Ledger, settings: Settings) -> dict[Member, float]:
+    """Puts on each member its own weight and any line load. Returns the weights."""
+    weights = {}
+    for bar in paths.layout.bars:
+        unit_weight = settings.pack.loads.unit_weights_kn_m3.get(bar.member.material.kind)
+        if settings.project.loads.self_weight and unit_weight is None:
+            paths.doubt([bar], "its material, and so its weight, is not known")
+        elif settings.project.loads.self_weight and unit_weight:
+            weights[bar.member] = 1e3 * unit_weight * bar.member.section.area * bar.length
+            ledger.add_line(bar, 0.0, bar.length, weights[bar.member])
+            ledger.balance.members += weights[bar.member]
+        if line_load := building.entry[bar.member].line_load_kn_m:
+            stations = [0.0, bar.length, *(paths.stations(bar) if bar.is_beam else ())]
+            total = 1e3 * line_load * (max(stations) - min(stations))
+            ledger.add_line(bar, min(stations), max(stations), total)
+            ledger.balance.line_loads += total
+            ledger.loaded.add(bar)
+            ledger.heavy.add(bar)
+    return weights
+
+
+def _link(building: Building, paths: Paths) -> None:
+    """Each `supports` edge runs from the carrier, and its contact is the distance along the member that it carries."""
+    for bar, rests in paths.rests.items():
+        for rest in rests:
+            if rest.carrier is not None and (bar.is_beam or bar.is_upright):
+                carrier = rest.carrier.member if isinstance(rest.carrier, Bar) else rest.carrier
+                building.graph.add_edge(carrier, bar.member, key="supports", contact=rest.at)

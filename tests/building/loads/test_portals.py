@@ -1,0 +1,70 @@
+"""Portal frames of 20 m span at 6 m centres, with columns 6 m high."""
+
+import pytest
+
+ROOF = "[loads]\nself_weight = false\n[roof]\npermanent_kn_m2 = 0.5\nsnow_kn_m2 = 0.6\n"
+LINE_LOAD = (0.5 + 0.2 * 0.6) * 6
+# Iy of an IPE 450 over that of an IPE 500, times the height over the span.
+K = 33740 / 48200 * 6 / 20
+
+
+def build_hall(scene, rise=0.0, sheeted=False):
+    for frame in range(4):
+        y = 6 * frame
+        for side, x in (("west", 0), ("east", 20)):
+            scene.member((x, y, 0), (x, y, 6), "IPE500", name=f"{side} column {frame}")
+            scene.member((x, y, 6), (10, y, 6 + rise), "IPE450", name=f"{side} rafter {frame}")
+    for x in range(0, 21, 2) if sheeted else ():
+        for y in (0, 6, 12):
+            scene.member((x, y, 6.305), (x, y + 6, 6.305), "IPE160", name=f"purlin {x}/{y}")
+    if sheeted:
+        scene.floor(0, 0, 20, 18, 6.385, material="Trapezoidal sheet")
+
+
+@pytest.mark.parametrize("sheeted", [False, True])
+def test_a_flat_portal_has_kleinlogels_moments(scene, sheeted):
+    build_hall(scene, sheeted=sheeted)
+    found = scene.trace(ROOF)
+    eaves = LINE_LOAD * 20**2 / (4 * (2 * K + 3))
+    column, rafter = found.forces["west column 1"], found.forces["west rafter 1"]
+    assert (column.moment_y, rafter.hogging) == pytest.approx((1e3 * eaves,) * 2, rel=0.01)
+    assert (column.axial, rafter.axial) == pytest.approx((1e3 * LINE_LOAD * 10, 1e3 * eaves / 6), rel=0.01)
+    assert (column.source, column.sway, column.beta_y) == ("frame analysis", True, pytest.approx(1.8))
+    assert found.moment("west column 0") == pytest.approx(eaves / 2, rel=0.01)
+    assert (found.balance.applied_kn, found.balance.reaching_ground_kn) == pytest.approx(
+        (LINE_LOAD * 60,) * 2, rel=0.01
+    )
+    assert not sheeted or found.moment("purlin 4/6") == pytest.approx(LINE_LOAD / 3 * 6**2 / 8, rel=0.01)
+
+
+def test_a_pitched_portal_has_kleinlogels_moment(scene):
+    build_hall(scene, rise=1.0)
+    k, m = 33740 / 48200 * 6 / 101**0.5, 1 + 1 / 6
+    eaves = LINE_LOAD * 20**2 * (3 + 5 * m) / (16 * (2 * (k + 1) + m + m * (1 + 2 * m)))
+    assert scene.trace(ROOF).moment("east column 2") == pytest.approx(eaves, rel=0.015)
+
+
+def test_a_frame_that_carries_a_crane_beam_keeps_the_default(scene):
+    build_hall(scene)
+    scene.beam("runway", (0.4, 0), (0.4, 6), top=4.5, section="HEA300")
+    found = scene.trace(ROOF)
+    assert "more than the roof" in found.untraced["east rafter 1"]
+    assert "west column 2" in found.forces
+
+
+def test_a_frame_that_carries_a_mezzanine_keeps_the_default(scene):
+    build_hall(scene, sheeted=True)
+    for y in (0, 6):
+        scene.column(f"prop {y}", 4, y, top=3, section="HEA160")
+        scene.beam(f"joist {y}", (0.25, y), (4, y), top=3, section="IPE200")
+    scene.floor(0, 0, 4, 6, 3)
+    found = scene.trace(ROOF)
+    assert {"west column 0", "west column 1"} <= set(found.untraced)
+    assert "west column 2" in found.forces
+
+
+def test_a_roof_without_its_snow_is_not_traced(scene):
+    build_hall(scene)
+    found = scene.trace("[roof]\npermanent_kn_m2 = 0.5")
+    assert not found.forces
+    assert "snow_kn_m2" in found.outcome.warnings[0].text
