@@ -16,6 +16,7 @@ from ifcfire.names.properties import Topic, read_truth
 
 # Archicad and older Tekla put an internal identifier in the Tag.
 _IDENTIFIER = re.compile(r"(ID)?[0-9A-Fa-f]{8}(-[0-9A-Fa-f]{4}){3}-[0-9A-Fa-f]{12}|[0-3][\w$]{21}")
+_REVIT_NUMBER = re.compile(r":\d{5,}$")
 _FIRE_TOPICS = ("rating", "protection", "protection-thickness")
 _NAME, _DESCRIPTION, _OBJECT_TYPE = 2, 3, 4  # of any IfcObject; an index is several times faster than a name
 
@@ -132,6 +133,8 @@ class Descriptions:
     def _names(self, own: list[Entity], sets: list[MaterialSet], properties: list[Property]) -> tuple[str, ...]:
         element, *types = own
         names = [as_text(element.get_argument(index)) for index in (_NAME, _OBJECT_TYPE, _DESCRIPTION)]
+        # Revit ends a name with the element's number. Without it, like elements have like names and are weighed once.
+        names[0] = _REVIT_NUMBER.sub("", names[0])
         names += [as_text(found.get_argument(_NAME)) for found in types]
         names += [name for found in sets for name in found.profile_names]
         for profile in self._profiles.get(element.id(), ()):  # IFC2X3's analysis members

@@ -26,6 +26,7 @@ _UNREAD = (
 )
 _UNREAD_NAME = re.compile(r"IFC(DOOR|WINDOW|FURNI|FLOW|ELECTRIC|DISTRIBUTION|ALIGNMENT|ANNOTATION)", re.IGNORECASE)
 _READ_RELATIONSHIPS = (
+    "IfcRelAssignsToGroup",  # all that holds the members of an analysis model
     "IfcRelAssignsToProduct",
     "IfcRelAssociatesMaterial",
     "IfcRelAssociatesProfileProperties",
@@ -34,6 +35,7 @@ _READ_RELATIONSHIPS = (
     "IfcRelCoversBldgElements",
     "IfcRelDecomposes",
     "IfcRelDefines",
+    "IfcRelVoidsElement",
 )
 _NEVER_READ = ("IfcOwnerHistory", "IfcStyledItem", "IfcPresentationLayerAssignment", "IfcElementQuantity")
 _PRODUCT_ATTRIBUTES = 7  # from GlobalId to Representation
@@ -159,8 +161,9 @@ class ParseFaults:
         starts = self._starts[entity_id]
         ends = [following.start() if (following := _HEAD.search(self._text, at + 1)) else None for at in starts[:2]]
         first, second = (self._text[at:end].partition(";\nENDSEC")[0] for at, end in zip(starts, ends, strict=False))
-        line = self._line(starts[1])
-        return _Fault(entity_id, f"its number is used again at line {line}", len(starts) == 2 and first == second)
+        if len(starts) == 2 and first == second:
+            return _Fault(entity_id, "the entity is written twice", harmless=True)
+        return _Fault(entity_id, f"its number is used again at line {self._line(starts[-1])}", harmless=False)
 
     def _mixed_lists(self) -> list[_Fault]:
         """IfcOpenShell drops the odd value and does not say where."""

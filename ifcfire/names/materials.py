@@ -67,7 +67,7 @@ def weigh_material(
     materials = [read_material(name) for name in material_names if not is_unnamed(name)]
     if shape is None:
         return _weigh_surface(materials, element_names)
-    stated = _stated(materials, thin_walled=shape in ("rolled", "hollow"))
+    stated = _stated(materials, shape)
     named = _kinds(mentions(*element_names))
     kind, remark = _weigh_member(stated, named, element_names, shape)
     if kind == "steel":
@@ -109,12 +109,16 @@ def _steel(name: str, grade: Grade | None) -> Material:
     return Material("steel", name, grade.name, grade.yield_strength)
 
 
-def _stated(materials: list[Material], thin_walled: bool) -> Material:
-    """The first material of a known kind. A solid body that is partly concrete or timber is never taken for steel."""
+def _stated(materials: list[Material], shape: MeasuredShape) -> Material:
+    """The main material. A solid body that is only partly steel is never taken for a steel section."""
     known = [material for material in materials if material.kind != "unknown"]
     metals = [material for material in known if material.kind in ("steel", *_LIGHT_METALS)]
     bulk = [material for material in known if material.kind in ("concrete", "timber")]
-    ranked = (metals if thin_walled else bulk) or known or materials or [Material("unknown")]
+    if shape == "massive" and not bulk and 0 < len(metals) < len(known):
+        listed = ", ".join(f'"{material.name}"' for material in known)
+        return Material("unknown", known[0].name, remark=f"One solid body has the materials {listed}.")
+    first = metals if shape in ("rolled", "hollow") else bulk or metals
+    ranked = first or known or materials or [Material("unknown")]
     alike = [material for material in ranked if material.kind == ranked[0].kind]
     return next((material for material in alike if material.grade), alike[0])
 
@@ -143,7 +147,7 @@ def _weigh_thin_walled(
     if stated.kind in ("timber", "board") and names_casing(names):
         return stated.kind, None
     if "steel" not in named and not _names_steel_section(names, shape):
-        if stated.kind in ("timber", "board") and (shape == "hollow" or stated.kind in named):
+        if stated.kind in named or (stated.kind in ("timber", "board") and shape == "hollow"):
             return stated.kind, None
         if stated.kind == "unknown" and mentions(stated.name) == {"other"}:
             return "unknown", f'The shape suggests steel, but the material is "{stated.name}".'

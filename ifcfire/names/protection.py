@@ -68,7 +68,7 @@ _METRES = {"mm": 1e-3, "cm": 1e-2, "in": 0.0254, "inch": 0.0254, "inches": 0.025
 _AMOUNT = r"(?:\d[ -])?\d{1,2}/(?:2|4|8|16)|\d+(?:\.\d+)?"
 _THICKNESS = re.compile(
     r"(?<![\d./+])(?<!\d-)(?<!\d - )(?<!^-)"
-    r"(?:(?P<layers>\d+) ?(?:[x*]|(?:layers?|lagen?|lagig|couches?|capas?)(?: of| de| a| van)?) ?)?"
+    r"(?:(?P<layers>\d{1,4}) ?(?:[x*]|(?:layers?|lagen?|lagig|couches?|capas?)(?: of| de| a| van)?) ?)?"
     rf"(?P<amounts>(?:{_AMOUNT})(?: ?\+ ?(?:{_AMOUNT}))*) ?"
     r"(?P<unit>mm|cm|inches|inch|in(?! (?!thick|type|gyp|gwb|board|spray|sfrm)[a-z])|\")(?![a-z0-9])"
 )

@@ -75,6 +75,11 @@ def test_names_and_kind_come_from_the_element_and_its_type(model):
     assert (found.names, found.mark, found.predefined_type) == (("B1", "IPE400"), "1007", "JOIST")
 
 
+def test_like_elements_from_revit_have_like_names(ifc4):
+    beam = ifc4.add("IfcBeam", Name="Beam:IPE400:341526", ObjectType="Beam:IPE400", Tag="341526")
+    assert (ifc4.describe(beam).names, ifc4.describe(beam).mark) == (("Beam:IPE400",), "341526")
+
+
 def test_a_mark_is_what_the_drawings_say(ifc4):
     part = ifc4.give(ifc4.add("IfcBeam", Tag="7"), {"Part mark": "P48", "Assembly mark": "L10"})
     beam = ifc4.give(ifc4.add("IfcBeam", Tag="413ADD63-C9FA-9F41-AC08-5CA2C83E9B2A"), {"Reference": "B2"})

@@ -187,6 +187,10 @@ BROKEN = {
     "unknown unit": (edited(".MILLI.", ".MILI."), "line 9 .#2.: .*'MILI'"),
     "number used twice": (edited("#8=", "#7="), "line 14 .#7.: its number is used again at line 15"),
     "lost member": (without(8), "line 16 .#10.: it refers to #8, which is missing"),
+    "lost analysis member": (
+        with_entity("#20=IFCRELASSIGNSTOGROUP('0000000000000000000020',$,$,$,(#99),$,$);"),
+        "#20.: it refers to #99",
+    ),
     "lost point": (without(4), "#5.: it refers to #4"),
     "lost rating": (without(15), "#16.: it refers to #15"),
     "lost property set": (without(16), "#17.: it refers to #16"),
