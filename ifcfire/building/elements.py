@@ -26,6 +26,8 @@ class Element:
     storey: str = ""
     material: Material = field(default_factory=lambda: Material("unknown"))
     rating_minutes: int | None = None
+    unreadable_rating: bool = False
+    compartmentation: bool = False
     # Sentences for the report on the model's quality.
     remarks: tuple[str, ...] = ()
 
@@ -39,9 +41,13 @@ class Member(Element):
 
     start: Array
     end: Array
+    # The section's y axis, along the flanges.
+    across: Array
     # The section's z axis, along the web. It points upwards unless that would mirror an unsymmetric section.
     web: Array
     section: Section
+    # Where the section varies: the one that heats fastest and the usual one, beside `section`, which is the least.
+    other_sections: tuple[Section, ...] = ()
     section_name: str = ""
     mark: str = ""
     # Points along the axis of a curved or cranked member, ends included. `start` to `end` is then its chord.
@@ -50,8 +56,6 @@ class Member(Element):
     limits: tuple[str, ...] = ()
     # The product and its thickness, where the model's properties name fire protection.
     stated_protection: tuple[str, float | None] | None = None
-    # The section's y axis, along the flanges.
-    across: Array
     # How far the whole body reaches from the axis, where that is beyond `section`: least y and z, greatest y and z.
     envelope: tuple[float, float, float, float] | None = None
 
@@ -133,8 +137,6 @@ class Wall(Element):
     thickness: float
     # Seen from the side, in the coordinates of `plane`, with its openings filled.
     elevation: BaseGeometry
-    compartmentation: bool = False
-    unreadable_rating: bool = False
     is_external: bool | None = None
 
     @cached_property

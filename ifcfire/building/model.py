@@ -1,5 +1,6 @@
 """What was read from the model files, before anything is derived."""
 
+from collections import Counter
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, TypeVar
@@ -30,9 +31,15 @@ class Model:
     excluded: list[Exclusion] = field(default_factory=list)
     # Walls whose shape could not be read. It matters only if they turn out to be fire walls.
     unread_walls: list[Exclusion] = field(default_factory=list)
+    unread_slabs: list[Exclusion] = field(default_factory=list)
+    # How many elements of each other structural class the files hold, such as footings.
+    other_elements: Counter[str] = field(default_factory=Counter)
+    # The keys of the project file's `[materials]` that the files use.
+    mapped_materials: set[str] = field(default_factory=set)
     # Sentences on the files, each with the GlobalIds concerned.
     remarks: list[tuple[str, tuple[str, ...]]] = field(default_factory=list)
-    # The names of federated files that lie apart from the first.
+    # How each federated file was placed, in sentences, and the names of those that lie apart from the rest.
+    alignments: list[str] = field(default_factory=list)
     apart: list[str] = field(default_factory=list)
     # The GlobalIds that each selector of the project file matches.
     selections: Mapping[str, frozenset[str]] = field(default_factory=dict)

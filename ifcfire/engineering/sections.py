@@ -69,6 +69,13 @@ class Section:
         return 2 * self.area / self.outline.length
 
     @cached_property
+    def has_unlike_parts(self) -> bool:
+        """True if it has separate parts, and one would heat markedly faster than the whole."""
+        parts = shapely.get_parts(self.outline)
+        factors = shapely.length(shapely.get_exterior_ring(parts)) / shapely.area(parts)
+        return bool(factors.max() > 1.1 * self.perimeter / self.area)
+
+    @cached_property
     def second_moments(self) -> tuple[float, float, float]:
         """Iy = ∫z² dA, Iz = ∫y² dA and Iyz = ∫yz dA, in m⁴, by Green's theorem."""
         (y0, z0), (y1, z1) = outline_edges(self.outline).transpose(1, 2, 0)

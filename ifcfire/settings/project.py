@@ -2,7 +2,7 @@
 
 from typing import Annotated, Literal
 
-from pydantic import AfterValidator, BeforeValidator
+from pydantic import AfterValidator, BeforeValidator, Field
 
 from ifcfire.names.materials import read_material
 from ifcfire.settings.hall import HallMemberKeys, HallProjectKeys, HallWallKeys
@@ -35,7 +35,8 @@ class MemberEntry(Entry, SteelMemberKeys, LoadMemberKeys, HallMemberKeys):
     material: KnownMaterial | None = None
     role: Annotated[Literal["column", "post", "beam", "purlin", "brace"], BeforeValidator(slug)] | None = None
     exposure_sides: Literal[3, 4] | None = None
-    exclude: str | None = None
+    # The reason, which the report prints.
+    exclude: Annotated[str, Field(pattern=r"\S")] | None = None
 
 
 class WallEntry(HallWallKeys):
@@ -64,7 +65,7 @@ class Concrete(Table):
 class Project(SteelProjectKeys, LoadProjectKeys, HallProjectKeys):
     project: About = About()
     fire: Fire = Fire()
-    materials: dict[str, KnownMaterial] = {}
+    materials: dict[str, KnownMaterial] = Field(default_factory=dict)
     members: tuple[MemberEntry, ...] = ()
     walls: tuple[WallEntry, ...] = ()
     scenarios: tuple[Scenario, ...] = ()

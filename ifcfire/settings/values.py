@@ -36,6 +36,12 @@ class Entry(Table):
     select: Annotated[str, Field(pattern=r"\S")]
 
 
+def listed_guids(selector: str) -> list[str]:
+    """The GlobalIds of a selector that is a plain list of them; none for any other selector."""
+    terms = [term.strip() for term in selector.split(",") if term.strip()]
+    return terms if all(re.fullmatch(r"[0-3][0-9A-Za-z_$]{21}", term) for term in terms) else []
+
+
 def slug(text: Any) -> Any:
     """`Gypsum board` and `gypsum_board` both mean `gypsum-board`."""
     return re.sub(r"[\s_-]+", "-", text.strip().lower()) if isinstance(text, str) else text

@@ -1,0 +1,3 @@
+from ifcfire.cli import main
+
+main()

@@ -1,0 +1,106 @@
+"""The whole job, from files to results."""
+
+import os
+import re
+from collections.abc import Callable, Iterable, Sequence
+from pathlib import Path
+
+from ifcfire.building.derive import derive
+from ifcfire.building.elements import Element
+from ifcfire.checks.run import run_checks
+from ifcfire.checks.steel.systems import Systems
+from ifcfire.errors import InputError
+from ifcfire.ifc.reader import read_model
+from ifcfire.reports.files import output_paths, write_reports, write_whole
+from ifcfire.reports.starter import Listed, starter_file
+from ifcfire.results import Results
+from ifcfire.settings.settings import load_settings
+
+PathLike = str | os.PathLike[str]
+
+
+def check(
+    models: PathLike | Sequence[PathLike],
+    *,
+    project: PathLike | None = None,
+    rating: str | int | None = None,
+    rules: PathLike | None = None,
+    out: PathLike | None = None,
+    formats: str | Iterable[str] = ("pdf", "json"),
+    progress: Callable[[str], None] | None = None,
+) -> Results:
+    """Checks one IFC model, or several as one federated building.
+
+    `project` is a project file. `rating`, such as "R60", and `rules`, a pack's name or path, win over it.
+    Files are written only if `out` names a folder. `progress` is called with the name of each stage.
+    Raises `InputError` for an input that cannot be used.
+    """
+    announce = progress or (lambda _: None)
+    paths, project_file = _paths(models), None if project is None else Path(project)
+    outputs = {} if out is None else output_paths(Path(out), formats)
+    _refuse_to_overwrite([*paths, *filter(None, [project_file])], outputs.values())
+    settings = load_settings(project_file, rules and os.fspath(rules), rating)
+    # A mistyped product is refused now, and not after a large model has been read.
+    Systems(settings)
+    announce("Reading the model")
+    model = read_model(paths, settings)
+    announce("Finding contacts and exposure")
+    building = derive(model, settings)
+    announce("Checking the rules")
+    results = run_checks(building, settings)
+    if outputs:
+        announce("Writing the report")
+        write_reports(results, outputs)
+    return results
+
+
+def write_starter_file(models: PathLike | Sequence[PathLike], target: Path) -> None:
+    """Writes a commented project file that lists the model's walls, floors and unknown materials."""
+    if os.path.lexists(target):
+        raise InputError(f"{target} exists already. Move it away, or name another file with --out.")
+    settings = load_settings()
+    building = derive(read_model(_paths(models), settings), settings)
+    model = building.model
+    walls = [
+        Listed(wall.guid, _described(wall, f"{wall.thickness * 1e3:.0f} mm", _rating_in_words(wall)))
+        for wall in sorted(model.walls, key=lambda wall: -(wall.rating_minutes or 0))
+    ]
+    floors = [
+        Listed(
+            slab.guid,
+            _described(slab, f"top at {slab.top:.2f} m", "nothing above it" if slab in building.roofs else ""),
+        )
+        for slab in (*building.upper_floors, *building.roofs)
+    ]
+    unknown = [
+        element.material for element in (*building.members, *building.slabs) if element.material.kind == "unknown"
+    ]
+    ungraded = [m.material for m in building.members if m.material.kind == "steel" and not m.material.yield_strength]
+    materials = [material.name for material in (*unknown, *ungraded) if material.name]
+    text = starter_file(model.name, [source.name for source in model.sources], walls, floors, materials)
+    write_whole({target: text.encode()})
+
+
+def _described(element: Element, *details: str) -> str:
+    # Revit ends each name with the element's own number.
+    name = re.sub(r":\d{4,}$", "", element.name)
+    return ", ".join(filter(None, (name or element.ifc_class, element.storey, element.material.name, *details)))
+
+
+def _rating_in_words(wall: Element) -> str:
+    if wall.rating_minutes:
+        return f"rated {wall.rating_minutes} min in the model"
+    return "a fire wall that needs its rating" if wall.compartmentation or wall.unreadable_rating else "not rated"
+
+
+def _paths(models: PathLike | Sequence[PathLike]) -> list[Path]:
+    paths = [Path(models)] if isinstance(models, str | os.PathLike) else [Path(model) for model in models]
+    if not paths:
+        raise InputError("No model was given.")
+    return paths
+
+
+def _refuse_to_overwrite(inputs: list[Path], outputs: Iterable[Path]) -> None:
+    for output in outputs:
+        if output.exists() and any(path.exists() and path.samefile(output) for path in inputs):
+            raise InputError(f"{output} is an input, and would be overwritten. Choose another folder with --out.")

@@ -1,0 +1,75 @@
+"""Builds the graph of a model, and derives on it what the rules need."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+import networkx as nx
+
+from ifcfire.building.building import Building, Graph
+from ifcfire.building.covers import find_covers
+from ifcfire.building.elements import Member
+from ifcfire.building.exposure import find_exposure
+from ifcfire.building.fire_walls import find_fire_walls
+from ifcfire.building.joints import link_members
+from ifcfire.building.levels import Overhead, sort_slabs
+from ifcfire.building.model import Model
+from ifcfire.building.roles import find_roles, is_upright
+from ifcfire.building.wall_contacts import link_fire_walls
+from ifcfire.geometry.index import Boxes
+from ifcfire.names.materials import read_material
+from ifcfire.settings.project import MemberEntry
+from ifcfire.settings.settings import Settings
+
+
+def derive(model: Model, settings: Settings) -> Building:
+    entries = _members_with_entries(model, model.entries(settings.project.members))
+    members, slabs = list(entries), model.slabs
+    fire_walls = find_fire_walls(model, settings)
+    boxes = Boxes.of([member.box for member in members])
+
+    graph: Graph = nx.MultiDiGraph()
+    graph.add_nodes_from([*members, *slabs, *model.coverings, *(fire_wall.wall for fire_wall in fire_walls)])
+    duplicate_of = link_members(graph, members, boxes)
+    given_sides = {member: entry.exposure_sides for member, entry in entries.items() if entry.exposure_sides}
+    exposure = find_exposure(graph, members, boxes, slabs, given_sides, settings.pack.exposure)
+    covers = find_covers(graph, members, boxes, model.coverings, exposure, entries)
+    link_fire_walls(graph, members, fire_walls, settings)
+
+    ground = _ground(model, members)
+    overhead = Overhead([member for member in members if not is_upright(member)], slabs)
+    given_roles = {member: entry.role for member, entry in entries.items() if entry.role}
+    upper_floors, roofs = sort_slabs(slabs, ground, overhead)
+    return Building(
+        model=model,
+        members=members,
+        slabs=slabs,
+        fire_walls=fire_walls,
+        graph=graph,
+        role=find_roles(graph, members, given_roles, ground, overhead),
+        exposure=exposure,
+        covers=covers,
+        duplicate_of=duplicate_of,
+        entry=entries,
+        upper_floors=upper_floors,
+        roofs=roofs,
+    )
+
+
+def _members_with_entries(model: Model, by_guid: Mapping[str, MemberEntry]) -> dict[Member, MemberEntry]:
+    unset = MemberEntry(select="nothing")
+    entries = {}
+    for member in model.members:
+        entry = by_guid.get(member.guid, unset)
+        if entry.material:
+            remarks = tuple(remark for remark in member.remarks if remark != member.material.remark)
+            member = replace(member, material=read_material(entry.material), remarks=remarks)
+        if not entry.exclude:
+            entries[member] = entry
+    return entries
+
+
+def _ground(model: Model, members: list[Member]) -> float:
+    """The foot of the lowest column or wall, or the lowest slab's top."""
+    feet = [float(member.start[2]) for member in members if is_upright(member)]
+    feet += [wall.bottom for wall in model.walls] + [slab.top for slab in model.slabs]
+    return min(feet, default=0.0)

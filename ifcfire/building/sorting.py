@@ -1,0 +1,68 @@
+"""Tells structural members from the other things that exporters call beams, columns and members."""
+
+from collections.abc import Sequence
+
+from ifcfire.building.naming import measured_shape
+from ifcfire.engineering.sections import Section
+from ifcfire.names.materials import Material
+from ifcfire.names.parts import minor_part, names_member
+from ifcfire.names.protection import names_casing
+
+# Nothing shorter spans or props anything.
+SHORTEST_MEMBER = 0.25
+# Below this length, only an open section or a tube that is clearly longer than it is deep is a member.
+SHORT = 0.6
+LONGEST_FITTING = 1.0
+# A section deeper than this is a wall, a slab or a façade.
+DEEPEST_SECTION = 5.0
+
+_FITTED_WHOLES = {
+    "IfcCurtainWall": "part of a curtain wall",
+    "IfcRailing": "part of a railing",
+    "IfcStair": "a stair part",
+    "IfcStairFlight": "a stair part",
+    "IfcWindow": "part of a window",
+    "IfcDoor": "part of a door",
+}
+_FITTED_TYPES = {"MULLION": "a mullion", "STRINGER": "a stair stringer"}
+_LONG_PARTS = ("stair part", "railing", "mullion")
+
+
+def fitted_part(parent_classes: Sequence[str], predefined_type: str) -> str | None:
+    """What the model declares the element to be, if that is no part of the structure."""
+    wholes = (_FITTED_WHOLES[name] for name in parent_classes if name in _FITTED_WHOLES)
+    return _FITTED_TYPES.get(predefined_type.upper()) or next(wholes, None)
+
+
+def why_minor(length: float, section: Section, names: Sequence[str], declared: str | None) -> str | None:
+    """Why a measured bar is no structural member. A label counts only where the shape bears it out."""
+    size = max(length, section.depth)
+    profiled = measured_shape(section) in ("rolled", "hollow")
+    if size < SHORTEST_MEMBER or (size < SHORT and not (profiled and length >= 1.5 * section.depth)):
+        return "It is a fitting too small to be a member, such as a nut, a cleat or a plate."
+    heavy = profiled and section.shape == "i" and section.depth >= 0.14
+    if heavy:
+        return None
+    if declared:
+        return f"It is {declared}, and no part of the building's frame."
+    part = minor_part(names)
+    if part in _LONG_PARTS or (part and size < LONGEST_FITTING):
+        return f"Its name and size are those of {'an' if part == 'anchor' else 'a'} {part}, not of a member."
+    if measured_shape(section) == "thin" and size < LONGEST_FITTING and length < 3 * section.depth:
+        return "It is a connection plate, not a member."
+    return None
+
+
+def is_casing(section: Section, names: Sequence[str], material: Material) -> bool:
+    """A casing that was exported as a beam or a column."""
+    if material.kind == "board":
+        return section.shape != "i"
+    return material.kind not in ("steel", "concrete") and section.shape != "i" and names_casing(names)
+
+
+def is_plainly_member(length: float, section: Section, names: Sequence[str], material: Material) -> bool:
+    """For an element whose class does not say so. Pipes and ducts are long tubes too."""
+    if length < max(LONGEST_FITTING, 3 * section.depth):
+        return False
+    rolled = measured_shape(section) == "rolled" and section.shape != "other" and section.depth >= 0.05
+    return rolled or names_member(names) or (material.kind == "steel" and material.grade is not None)

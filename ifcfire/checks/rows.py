@@ -1,0 +1,123 @@
+"""The building's elements as rows of the results."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+import shapely
+
+from ifcfire.building.building import Building, Cover, FireWall
+from ifcfire.building.elements import Element, Member, Slab
+from ifcfire.building.fire_walls import is_fire_wall, required_of
+from ifcfire.geometry.vectors import Array
+from ifcfire.results import Excluded, FireWallResult, MemberResult, SlabResult, Verdict
+from ifcfire.results.steel import SteelResult
+from ifcfire.settings.settings import Settings
+
+
+def member_row(
+    building: Building, member: Member, steel: SteelResult, required: int | None, verdict: Verdict
+) -> MemberResult:
+    exposure, section, original = building.exposure[member], member.section, building.duplicate_of.get(member)
+    return MemberResult(
+        **_identity(member),
+        **dict(steel),
+        mark=member.mark,
+        ifc_class=member.ifc_class,
+        role=building.role[member],
+        material=member.material.kind,
+        material_name=member.material.name,
+        grade=member.material.grade,
+        section=member.section_name,
+        section_shape=section.shape,
+        depth_mm=round(section.depth * 1e3, 1),
+        width_mm=round(section.width * 1e3, 1),
+        area_cm2=round(section.area * 1e4, 2),
+        length_m=round(member.length, 3),
+        start_m=_rounded(member.start),
+        end_m=_rounded(member.end),
+        exposure_sides=exposure.sides,
+        exposure_reason=exposure.reason,
+        exposure_source="project file" if exposure.overridden else "derived",
+        section_factor_per_m=round(exposure.section_factor, 1),
+        box_section_factor_per_m=round(exposure.box_factor, 1),
+        protection="; ".join(_in_words(cover, member) for cover in building.covers[member]) or None,
+        required_minutes=required,
+        duplicate_of=original.guid if original else None,
+        verdict=verdict,
+    )
+
+
+def excluded_rows(building: Building, settings: Settings) -> Iterator[Excluded]:
+    entries = building.model.entries(settings.project.members)
+    left_out = [(element, element.reason, element.unread) for element in building.model.excluded]
+    by_user = [
+        (member, f"The project file excludes it: {entries[member.guid].exclude}", False)
+        for member in building.model.members
+        if member.guid in entries and entries[member.guid].exclude
+    ]
+    for element, reason, unread in (*left_out, *by_user):
+        yield Excluded(
+            guid=element.guid, name=element.name, ifc_class=element.ifc_class, reason=reason, may_carry_load=unread
+        )
+
+
+def fire_wall_rows(building: Building, settings: Settings, verdicts: Mapping[str, Verdict]) -> Iterator[FireWallResult]:
+    """One row for all the straight runs of a wall."""
+    runs: dict[str, list[FireWall]] = defaultdict(list)
+    for fire_wall in building.fire_walls:
+        runs[fire_wall.wall.guid].append(fire_wall)
+    for guid, group in runs.items():
+        walls = [fire_wall.wall for fire_wall in group]
+        yield FireWallResult(
+            **_identity(walls[0]),
+            rating_minutes=group[0].minutes,
+            rating_source="project file" if group[0].from_project else "model",
+            doubtful=all(fire_wall.doubtful for fire_wall in group),
+            thickness_mm=round(min(wall.thickness for wall in walls) * 1e3, 1),
+            bottom_m=round(min(wall.bottom for wall in walls), 3),
+            top_m=round(max(wall.top for wall in walls), 3),
+            lines_m=tuple((_rounded(wall.start), _rounded(wall.end)) for wall in walls),
+            verdict=verdicts.get(guid, "not_applicable"),
+        )
+    entries = building.model.entries(settings.project.walls)
+    for wall in building.model.unread_walls:
+        if is_fire_wall(wall, entry := entries.get(wall.guid)):
+            yield FireWallResult(
+                **_identity(wall),
+                rating_minutes=required_of(wall, entry),
+                rating_source="project file" if entry and entry.rating else "model",
+                doubtful=False,
+                thickness_mm=None,
+                bottom_m=None,
+                top_m=None,
+                lines_m=(),
+                verdict="undetermined",
+            )
+
+
+def slab_row(slab: Slab) -> SlabResult:
+    rings = shapely.get_rings(shapely.get_parts(slab.plan.simplify(0.02)))
+    return SlabResult(
+        **_identity(slab),
+        material=slab.material.kind,
+        bottom_m=round(slab.bottom, 3),
+        top_m=round(slab.top, 3),
+        rings_m=tuple(tuple(map(_rounded, shapely.get_coordinates(ring))) for ring in rings),
+    )
+
+
+def _identity(element: Element) -> dict[str, Any]:
+    return {"guid": element.guid, "name": element.name, "storey": element.storey}
+
+
+def _rounded(point: Array) -> Any:
+    """To the millimetre, with no negative zero."""
+    return tuple(round(value, 3) + 0.0 for value in point.tolist())
+
+
+def _in_words(cover: Cover, member: Member) -> str:
+    start, end = cover.stretch
+    thickness = f"{cover.thickness * 1e3:.4g} mm" if cover.thickness else "thickness unknown"
+    extent = "" if end - start > member.length - 0.002 else f", from {start:.2f} to {end:.2f} m"
+    return f"{cover.product}, {thickness}{extent}"

@@ -1,0 +1,112 @@
+"""Runs every rule on a building, and gathers the results."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from datetime import UTC, datetime
+from importlib.metadata import version
+from typing import TypeVar
+
+from ifcfire.building.building import Building
+from ifcfire.building.hall.recognise import recognise_hall
+from ifcfire.building.loads.loading import find_loading
+from ifcfire.checks import rows
+from ifcfire.checks.firewalls.rules import check_fire_walls
+from ifcfire.checks.hall.rules import check_hall
+from ifcfire.checks.inputs import describe_inputs, model_quality
+from ifcfire.checks.loads import report_loads
+from ifcfire.checks.outcome import Outcome
+from ifcfire.checks.required import find_requirements
+from ifcfire.checks.scope import not_checked
+from ifcfire.checks.steel.design import design_steel
+from ifcfire.results import Assumption, Finding, ModelSource, Note, Results, Verdict
+from ifcfire.results.findings import worst
+from ifcfire.settings.settings import Settings
+
+S = TypeVar("S", Assumption, Note)
+
+
+def run_checks(building: Building, settings: Settings) -> Results:
+    hall = recognise_hall(building, settings)
+    loading = find_loading(building, hall, settings)
+    required = find_requirements(building, settings)
+    of_walls, wall_demands = check_fire_walls(building, hall, settings)
+    of_hall, hall_results, hall_demands = check_hall(building, hall, settings)
+    of_loads, load_results = report_loads(building, loading, settings)
+    of_steel, steel, steel_results = design_steel(
+        building, loading, required.of_member, [*wall_demands, *hall_demands], settings
+    )
+    outcome = required.outcome + describe_inputs(building, settings) + of_steel + of_loads + of_walls + of_hall
+    outcome.not_checked.extend(not_checked(building, settings))
+
+    findings = outcome.findings
+    of_subject = _worst_by_guid((finding.subject, finding) for finding in findings)
+    of_related = _worst_by_guid((guid, finding) for finding in findings for guid in (finding.subject, *finding.related))
+    verdict, headline = _overall(outcome, len(building.members))
+    model = building.model
+    return Results(
+        ifcfire_version=version("ifcfire"),
+        created=datetime.now(UTC).replace(microsecond=0),
+        project=settings.project.project.name or model.name or model.sources[0].name,
+        models=tuple(
+            ModelSource(
+                name=source.name, sha256=source.sha256, ifc_schema=source.schema, application=source.application
+            )
+            for source in model.sources
+        ),
+        rule_pack=f"{settings.pack.name}: {settings.pack.title}",
+        fire_curve=settings.project.fire.curve,
+        required_minutes=required.general,
+        verdict=verdict,
+        headline=headline,
+        members=tuple(
+            rows.member_row(building, member, steel[member], required.of_member[member], of_subject[member.guid])
+            for member in building.members
+        ),
+        excluded=tuple(rows.excluded_rows(building, settings)),
+        fire_walls=tuple(rows.fire_wall_rows(building, settings, of_related)),
+        slabs=tuple(map(rows.slab_row, building.slabs)),
+        findings=tuple(findings),
+        assumptions=_merged(outcome.assumptions),
+        warnings=_merged(outcome.warnings),
+        model_quality=_merged(model_quality(building)),
+        not_checked=tuple(sorted(_merged(outcome.not_checked), key=lambda note: not note.blocks_pass)),
+        **dict(hall_results),
+        **dict(load_results),
+        **dict(steel_results),
+    )
+
+
+def _overall(outcome: Outcome, members: int) -> tuple[Verdict, str]:
+    verdicts = [finding.verdict for finding in outcome.findings]
+    failed, unsettled, passed = (verdicts.count(verdict) for verdict in ("fail", "undetermined", "pass"))
+    made = f"of {failed + unsettled + passed:,} checks"
+    if failed:
+        rest = f", and {unsettled:,} more could not be decided" if unsettled else ""
+        return "fail", f"The building does not pass: {failed:,} {made} failed{rest}."
+    if unsettled:
+        return "undetermined", f"The building is not shown to pass: {unsettled:,} {made} could not be decided."
+    if any(note.blocks_pass for note in (*outcome.warnings, *outcome.not_checked)):
+        return "undetermined", "The building is not shown to pass: part of it could not be checked."
+    if not members:
+        return "not_applicable", "Nothing was checked: the model has no structural members. This is not a pass."
+    if not passed:
+        return "not_applicable", "Nothing was checked: no requirement applies to any member. This is not a pass."
+    return "pass", f"The building passes: {passed:,} {made} passed, on the assumptions listed."
+
+
+def _worst_by_guid(pairs: Iterable[tuple[str, Finding]]) -> dict[str, Verdict]:
+    verdicts: dict[str, list[Verdict]] = defaultdict(list)
+    for guid, finding in pairs:
+        verdicts[guid].append(finding.verdict)
+    return {guid: worst(found) for guid, found in verdicts.items()}
+
+
+def _merged(statements: Iterable[S]) -> tuple[S, ...]:
+    """Statements with the same text become one, with all their subjects."""
+    groups: dict[str, list[S]] = defaultdict(list)
+    for statement in statements:
+        groups[statement.text].append(statement)
+    return tuple(
+        group[0].model_copy(update={"subjects": tuple(dict.fromkeys(guid for one in group for guid in one.subjects))})
+        for group in groups.values()
+    )

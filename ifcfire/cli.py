@@ -1,0 +1,142 @@
+"""The command line: arguments, progress and exit codes."""
+
+import io
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+import ifcfire
+from ifcfire.errors import InputError
+
+EXIT_FAIL_ON = 1
+EXIT_BAD_INPUT = 2
+
+app = typer.Typer(add_completion=False, no_args_is_help=True, rich_markup_mode=None, pretty_exceptions_enable=False)
+
+Models = Annotated[list[Path], typer.Argument(metavar="MODEL.ifc...", help="Several are one federated building.")]
+Project = Annotated[Path | None, typer.Option(metavar="FILE", help="The project file; `ifcfire init` starts one.")]
+Rating = Annotated[str | None, typer.Option(metavar="R60", help="How long members must last.")]
+Rules = Annotated[str | None, typer.Option(metavar="en|uk|de|FILE", help="The rule pack.  [default: en]")]
+
+
+class FailOn(StrEnum):
+    FAIL = "fail"
+    UNDETERMINED = "undetermined"
+
+
+def _print_version(asked: bool) -> None:
+    if asked:
+        print(f"ifcfire {ifcfire.__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _root(
+    _: Annotated[
+        bool, typer.Option("--version", callback=_print_version, is_eager=True, help="Print the version.")
+    ] = False,
+) -> None:
+    """Checks a building's IFC model for structural fire safety to the Eurocodes."""
+
+
+@app.command()
+def check(
+    models: Models,
+    project: Project = None,
+    out: Annotated[Path, typer.Option(metavar="DIR", help="The folder for the reports.")] = Path(),
+    rating: Rating = None,
+    rules: Rules = None,
+    formats: Annotated[str, typer.Option("--format", metavar="pdf,json", help="What to write.")] = "pdf,json",
+    _jobs: Annotated[
+        int, typer.Option("--jobs", min=1, metavar="N", help="The most processes to use; one is used.")
+    ] = 1,
+    fail_on: Annotated[
+        FailOn | None,
+        typer.Option(
+            case_sensitive=False, help="Exit with 1 on a failure; with `undetermined`, on anything but a pass."
+        ),
+    ] = None,
+) -> None:
+    """Check a model, and write report.pdf and results.json."""
+    from rich.console import Console
+
+    from ifcfire.reports.files import output_paths
+    from ifcfire.reports.terminal import summary
+
+    with _progress() as progress:
+        results = ifcfire.check(
+            models, project=project, rating=rating, rules=rules, out=out, formats=formats, progress=progress
+        )
+    console = Console(soft_wrap=True)
+    for line in summary(results, output_paths(out, formats).values()):
+        console.print(line)
+    if fail_on and (results.verdict == "fail" if fail_on is FailOn.FAIL else results.verdict != "pass"):
+        raise typer.Exit(EXIT_FAIL_ON)
+
+
+@app.command()
+def init(
+    models: Models, out: Annotated[Path, typer.Option(metavar="FILE", help="The file to write.")] = Path("fire.toml")
+) -> None:
+    """Write a commented project file that lists a model's walls, floors and unknown materials."""
+    from ifcfire.api import write_starter_file
+
+    target = out / "fire.toml" if out.is_dir() or not out.suffix else out
+    write_starter_file(models, target)
+    print(f"Wrote {target}. Edit it, and pass it to `ifcfire check` with --project.")
+
+
+@app.command()
+def explain(
+    inputs: Annotated[
+        list[str],
+        typer.Argument(metavar="MODEL.ifc...|results.json MEMBER", help="MEMBER is a GlobalId, mark or name."),
+    ],
+    project: Project = None,
+    rating: Rating = None,
+    rules: Rules = None,
+) -> None:
+    """Print one member's calculation, formula by formula."""
+    from ifcfire.reports.explain import explain as calculation
+    from ifcfire.reports.saved import find_member, read_results
+
+    *files, member = inputs
+    if not files:
+        raise InputError("Give a model or a results.json, and then the member's GlobalId, mark or name.")
+    if files[0].lower().endswith(".json"):
+        if len(files) > 1 or project or rating or rules:
+            raise InputError("Saved results are explained as they stand. To change an input, give the model instead.")
+        results = read_results(Path(files[0]))
+    else:
+        results = ifcfire.check(files, project=project, rating=rating, rules=rules)
+    print(calculation(results, find_member(results, member)))
+
+
+@contextmanager
+def _progress() -> Iterator[Callable[[str], None]]:
+    """A spinner in a terminal, and a line for each stage in a log. Standard error is kept for errors."""
+    from rich.console import Console
+
+    console = Console()
+    if not console.is_terminal:
+        yield lambda stage: print(f"{stage}...", flush=True)
+        return
+    with console.status("Starting", spinner="line") as status:
+        yield status.update
+
+
+def main() -> None:
+    # A Windows pipe has a code page without θ or ł.
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")
+    try:
+        app(prog_name="ifcfire")
+    except InputError as error:
+        print(f"ifcfire: {error}", file=sys.stderr)
+        sys.exit(EXIT_BAD_INPUT)

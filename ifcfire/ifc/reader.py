@@ -1,0 +1,60 @@
+"""Reads one or several IFC files as one model."""
+
+from collections.abc import Sequence
+from dataclasses import fields
+from pathlib import Path
+
+import numpy as np
+
+from ifcfire.building.model import Model, Source
+from ifcfire.geometry.families import Sections
+from ifcfire.geometry.vectors import Array
+from ifcfire.ifc.attributes import as_text
+from ifcfire.ifc.federation import alignments, overlap
+from ifcfire.ifc.files import ModelFile, open_models
+from ifcfire.ifc.members import MemberReader
+from ifcfire.ifc.parts import read_parts
+from ifcfire.ifc.selection import select
+from ifcfire.ifc.source import SourceFile
+from ifcfire.settings.settings import Settings
+
+
+def read_model(paths: Sequence[Path], settings: Settings) -> Model:
+    opened = [model_file for path in paths for model_file in open_models(Path(path))]
+    # The same file given twice is one file.
+    files = list({(model_file.sha256, model_file.name): model_file for model_file in opened}.values())
+    project = settings.project
+    model = Model(
+        name=next((as_text(root.Name) for root in files[0].file.by_type("IfcProject")), ""),
+        sources=[Source(file.name, file.sha256, file.schema, file.application) for file in files],
+        selections={selector: select(selector, [file.file for file in files]) for selector in project.selectors()},
+    )
+    insisted = {guid for guid, entry in model.entries(project.members).items() if entry.role}
+    walls = {guid for guid, entry in model.entries(project.walls).items() if entry.rating}
+    sections = Sections()
+
+    def read(file: ModelFile, to_world: Array) -> Model:
+        source = SourceFile(file.file, to_world, project.materials)
+        read_parts(source, MemberReader(source, sections, insisted).read(), walls)
+        source.model.remarks += [(f"{file.name}: {remark}", ()) for remark in file.remarks]
+        return source.model
+
+    _add(model, read(files[0], np.eye(4)))
+    for file in files[1:]:
+        choices = alignments(files[0].file, file.file)
+        attempts = ((read(file, matrix), how) for matrix, how in choices)
+        part, how = next((attempt for attempt in attempts if overlap(model, attempt[0])), (None, choices[0][1]))
+        if part is None:
+            part = read(file, choices[0][0])
+            model.apart.append(file.name)
+        model.alignments.append(f"{file.name} is placed beside {files[0].name} {how}.")
+        _add(model, part)
+    return model
+
+
+def _add(model: Model, part: Model) -> None:
+    for field in fields(Model):
+        if isinstance(items := getattr(model, field.name), list):
+            items.extend(getattr(part, field.name))
+    model.other_elements.update(part.other_elements)
+    model.mapped_materials.update(part.mapped_materials)

@@ -1,0 +1,76 @@
+"""One IFC file, with the readers that all its elements share."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any
+
+from ifcfire.building.model import Model
+from ifcfire.geometry.vectors import Array
+from ifcfire.ifc.attributes import as_entities, as_text
+from ifcfire.ifc.bodies import Bodies, Body, joined_bodies
+from ifcfire.ifc.descriptions import Description, Descriptions
+from ifcfire.ifc.placements import Entity
+from ifcfire.names.materials import Material, MeasuredShape, read_material, weigh_material
+
+
+def material_key(name: str) -> str:
+    """Names that differ only in letter case and spacing are one material."""
+    return "".join(name.casefold().split())
+
+
+def guid_of(element: Entity) -> str:
+    """An element with no GlobalId goes by its number in the file."""
+    return as_text(element[0]) or f"#{element.id()}"
+
+
+class SourceFile:
+    def __init__(self, file: Entity, to_world: Array, material_map: Mapping[str, str]) -> None:
+        self.file = file
+        self.model = Model()
+        self.bodies = Bodies(file, to_world)
+        self.describe = Descriptions(file).of
+        self._material_map = {material_key(name): (name, meaning) for name, meaning in material_map.items()}
+        self._materials: dict[tuple[object, ...], Material] = {}
+        self._children: dict[int, list[Entity]] = {}
+        for relation in file.by_type("IfcRelAggregates"):
+            for whole in as_entities(relation[4], "IfcElement"):
+                self._children.setdefault(whole.id(), []).extend(as_entities(relation[5], "IfcElement"))
+
+    def children(self, element: Entity) -> list[Entity]:
+        return self._children.get(element.id(), [])
+
+    def body_or_parts(self, element: Entity, with_openings: bool = True) -> Body | None:
+        """The element's own body, or else that of the parts or plates that it is made of."""
+        if body := self.bodies.of(element, with_openings):
+            return body
+        parts = [body for child in self.children(element) if (body := self.bodies.of(child, with_openings))]
+        return joined_bodies(parts) if parts else None
+
+    def material(self, materials: tuple[str, ...], names: tuple[str, ...], shape: MeasuredShape | None) -> Material:
+        """As the project file maps it, or else as the evidence weighs."""
+        for name in materials:
+            if mapping := self._material_map.get(material_key(name)):
+                self.model.mapped_materials.add(mapping[0])
+                return replace(read_material(mapping[1]), name=name)
+        key = (materials, names, shape)
+        if key not in self._materials:
+            self._materials[key] = weigh_material(materials, names, shape)
+        return self._materials[key]
+
+
+def identity(element: Entity, description: Description) -> dict[str, Any]:
+    """The fields that every kind of building element has, its material and remarks aside."""
+    return {
+        "guid": guid_of(element),
+        "name": as_text(element[2]),
+        "ifc_class": element.is_a(),
+        "storey": description.storey,
+        "rating_minutes": description.rating_minutes,
+        "unreadable_rating": bool(description.unreadable_ratings),
+        "compartmentation": description.compartmentation,
+    }
+
+
+def remarks_on(description: Description, material: Material) -> tuple[str, ...]:
+    unreadable = (f"Its fire rating '{text}' cannot be read." for text in description.unreadable_ratings)
+    return tuple(dict.fromkeys((*description.remarks, *unreadable, *filter(None, [material.remark]))))

@@ -1,0 +1,38 @@
+"""Reads results.json back, and finds a member in it."""
+
+from pathlib import Path
+
+from pydantic import ValidationError
+
+from ifcfire.errors import InputError
+from ifcfire.results import MemberResult, Results
+from ifcfire.settings.text import read_text
+
+MAX_BYTES = 2**30
+
+
+def read_results(path: Path) -> Results:
+    try:
+        return Results.model_validate_json(read_text(path, "results file", MAX_BYTES))
+    except ValidationError as error:
+        first = error.errors()[0]
+        place = ".".join(map(str, first["loc"])) or "the file"
+        raise InputError(f"{path} is not a results.json of ifcfire: {place}: {first['msg']}.") from None
+
+
+def find_member(results: Results, key: str) -> MemberResult:
+    """By GlobalId, or else by a mark or a name that only one member has."""
+    found = [member for member in results.members if member.guid == key][:1]
+    folded = key.strip().casefold()
+    found = found or [
+        member for member in results.members if folded in (member.mark.casefold(), member.name.casefold())
+    ]
+    if len(found) == 1:
+        return found[0]
+    if found:
+        some = ", ".join(member.guid for member in found[:5])
+        raise InputError(f"{len(found)} members are called '{key}'. Give a GlobalId, such as {some}.")
+    for excluded in results.excluded:
+        if excluded.guid == key:
+            raise InputError(f"{key} was not checked. {excluded.reason}")
+    raise InputError(f"No member has the GlobalId, mark or name '{key}'.")

@@ -1,0 +1,79 @@
+"""A commented project file for one model. As written it changes nothing: every key is commented out."""
+
+import json
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+# More entries than this would bury the rest of the file.
+_MOST_ENTRIES = 300
+
+_HEAD = """\
+# ifcfire project file for {models}
+# Every key is optional. Remove the # before those that you need, and put in your own values:
+#   ifcfire check MODEL.ifc --project fire.toml
+
+[project]
+# name = {name}
+# rules = "en"               # en, uk, de, or the path of your own rule pack
+
+[fire]
+# rating = "R60"             # "R0": no general requirement; the fire-wall rules still apply
+# curve = "standard"         # or external, or hydrocarbon
+
+# Without loads, every member is checked at the default load level.
+[roof]
+# permanent_kn_m2 = 0.5
+# snow_kn_m2 = 0.6
+"""
+
+_MEMBERS = """
+# Protection that the model does not show.
+# [[members]]
+# select = "IfcColumn"
+# protection = { material = "gypsum-board", thickness_mm = 15 }
+"""
+
+
+@dataclass(frozen=True)
+class Listed:
+    """A wall or a floor, with what tells it from the others."""
+
+    guid: str
+    description: str
+
+
+def starter_file(
+    name: str, models: Sequence[str], walls: Sequence[Listed], floors: Sequence[Listed], materials: Sequence[str]
+) -> str:
+    """`materials` has one name for each element whose material or steel grade is not known."""
+    lines = [_HEAD.format(models=_one_line(", ".join(models)), name=_quoted(name))]
+    lines += ["# Names that give no material, or no steel grade. Map each to one such as S355, C30/37 or timber."]
+    lines += ["[materials]"]
+    lines += [f'# {_quoted(name)} = "S235"   # on {count} elements' for name, count in Counter(materials).most_common()]
+    lines += _entries("floors", floors, ["permanent_kn_m2 = 4.5", "imposed_kn_m2 = 3.0", 'category = "B"'])
+    lines += _entries("walls", walls, ['rating = "REI 90"'])
+    return "\n".join([*lines, _MEMBERS])
+
+
+def _entries(table: str, elements: Sequence[Listed], keys: list[str]) -> Iterator[str]:
+    """One entry for the elements that are described alike."""
+    groups: dict[str, dict[str, None]] = defaultdict(dict)
+    for element in elements:
+        groups[element.description][element.guid] = None
+    if not groups:
+        yield f"\n# The model has no {table}."
+    for description, guids in list(groups.items())[:_MOST_ENTRIES]:
+        yield f"\n# {_one_line(description)}" + (f" ({len(guids)} {table})" if len(guids) > 1 else "")
+        yield from (f"# {line}" for line in (f"[[{table}]]", f"select = {_quoted(', '.join(guids))}", *keys))
+    if len(groups) > _MOST_ENTRIES:
+        yield f"\n# {len(groups) - _MOST_ENTRIES} more kinds of {table} are not listed."
+
+
+def _quoted(text: str) -> str:
+    """JSON's escapes are valid in TOML too."""
+    return json.dumps(text, ensure_ascii=False).replace("\x7f", "\\u007f")
+
+
+def _one_line(text: str) -> str:
+    return "".join(character if character.isprintable() else " " for character in text)
