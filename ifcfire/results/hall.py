@@ -28,7 +28,8 @@ class FrameResult(Record):
     spacing_m: float | None = Field(description="To the next frame; for the last, to the one before.")
     tributary_width_m: float
     bays: tuple[BayResult, ...]
-    columns_x_m: tuple[float, ...]
+    columns_x_m: tuple[float, ...] = Field(description="The ends of its bays.")
+    girders_x_m: tuple[float, ...] = Field(description="Those of them that rest on a girder, and have no column.")
     posts_x_m: tuple[float, ...]
     members: tuple[str, ...] = Field(description="GlobalIds.")
 

@@ -32,7 +32,22 @@ def find_bay(left: Column, right: Column, pieces: Sequence[Piece]) -> Bay | None
     if not all(_carries(column, bay) for column in (left, right)):
         return None
     bottom, webs = _lattice(bay, [piece for piece in within if piece not in top])
-    return Bay(left, right, bay.top, bottom, webs)
+    chords = {piece.member for piece in bottom}
+    has_floor = _has_floor(bay, [piece for piece in within if piece.member not in chords])
+    return Bay(left, right, bay.top, bottom, webs, has_floor=has_floor)
+
+
+def _has_floor(bay: Bay, pieces: Sequence[Piece]) -> bool:
+    lowest, highest = bay.left.bottom + _LEAST_HEIGHT, min(z for _, z in bay.profile) - _LEAST_HEIGHT
+    beams = [
+        (piece.left[0], piece.right[0])
+        for piece in pieces
+        if abs(piece.slope) < 0.02
+        and lowest < piece.left[1] < highest
+        # A tie or a rail is too shallow to carry a floor.
+        and piece.member.section.depth > piece.run / 35
+    ]
+    return not uncovered((bay.left.x, bay.right.x), beams, 2 * CUT_BACK)
 
 
 def _carries(column: Column, bay: Bay) -> bool:
@@ -78,7 +93,9 @@ def _lattice(bay: Bay, others: Sequence[Piece]) -> tuple[tuple[Piece, ...], tupl
     def drops(piece: Piece) -> list[float]:
         return sorted(bay.z_at(x) - z for x, z in (piece.left, piece.right))
 
-    deepest = min(bay.span / 3, bay.height(bay.left) - _LEAST_HEIGHT + bay.slope * bay.span)
+    # Anything deeper is a braced gable.
+    levels = [z for _, z in bay.profile]
+    deepest = min(bay.span / 4, 0.42 * bay.height(bay.left)) + max(levels) - min(levels)
     others = [piece for piece in others if drops(piece)[1] < deepest]
     deep = [piece for piece in others if drops(piece)[1] > _LEAST_LATTICE_DEPTH]
     hanging = [piece for piece in deep if abs(drops(piece)[0]) < min(CUT_BACK, drops(piece)[1] / 2)]

@@ -41,7 +41,7 @@ def with_compartments(hall: Hall, separations: Sequence[Separation], building: B
 
 
 def _compartment(name: str, cell: shapely.Polygon, separations: Sequence[Separation], hall: Hall) -> Compartment:
-    columns = [column for frame in hall.frames for column in frame.columns]
+    columns = [column for frame in hall.frames for column in frame.columns if column.members]
     # A column in a wall is shared with the next compartment: the first is the first that is not.
     points = np.array([(column.x, column.y) for column in columns])
     shared = np.zeros(len(columns), bool)
@@ -51,7 +51,9 @@ def _compartment(name: str, cell: shapely.Polygon, separations: Sequence[Separat
 
     def bounds_it(wall: Separation) -> bool:
         reach = FACADE_REACH + wall.thickness if wall.stance == "boundary" else 0.01
-        lines = (shapely.LineString([wall.line.at(start), wall.line.at(end)]) for start, end in wall.closed)
+        # The frames pull on a boundary wall whether it closes or not.
+        stretches = [wall.stretch] if wall.stance == "boundary" else wall.closed
+        lines = (shapely.LineString([wall.line.at(start), wall.line.at(end)]) for start, end in stretches)
         return any(
             cell.boundary.intersection(line.buffer(reach, cap_style="flat")).length > 3 * reach + 0.5 for line in lines
         )

@@ -60,7 +60,10 @@ class Piece:
 
 @dataclass(frozen=True, eq=False)
 class Column:
-    """The uprights that stand on one another at one point of the plan, lowest first."""
+    """The uprights that stand on one another at one point of the plan, lowest first.
+
+    Where a roof beam rests on a girder along the hall, that seat counts as a column with no members and no size.
+    """
 
     members: tuple[Member, ...]
     x: float
@@ -70,10 +73,15 @@ class Column:
     # Its size along x and along y.
     depth: float
     width: float
+    girder: Member | None = None
+
+    @property
+    def member(self) -> Member:
+        return self.girder or self.members[0]
 
     @property
     def guid(self) -> str:
-        return self.members[0].guid
+        return self.member.guid
 
 
 @dataclass(frozen=True, eq=False)
@@ -95,6 +103,8 @@ class Bay:
     bottom: tuple[Piece, ...] = ()
     webs: tuple[Piece, ...] = ()
     haunches: tuple[Haunch | None, Haunch | None] = (None, None)
+    # Whether a floor beam spans between the same columns, a storey lower.
+    has_floor: bool = False
 
     @property
     def is_lattice(self) -> bool:
@@ -145,6 +155,7 @@ class Bay:
 class FrameModel:
     """A frame for elastic analysis: pinned bases, rigid eaves and ridges, pin-ended webs and posts, no haunches.
 
+    A seat on a girder is a roller.
     Nodes are (x, z). Bars of the roof run from left to right, and those of columns upwards.
     """
 
@@ -189,6 +200,10 @@ class Frame:
             return "lattice"
         return "haunched" if any(any(bay.haunches) for bay in self.bays) else "portal"
 
+    @property
+    def rests_on_girders(self) -> bool:
+        return any(column.girder for column in self.columns)
+
     @cached_property
     def structures(self) -> list[tuple[Bay, ...]]:
         """The runs of bays that are joined by their columns."""
@@ -199,7 +214,7 @@ class Frame:
             runs[-1].append(bay)
         return [tuple(run) for run in runs]
 
-    @property
+    @cached_property
     def extent(self) -> tuple[float, float]:
         """From outer face to outer face, along x."""
         first, last = self.columns[0], self.columns[-1]

@@ -7,7 +7,7 @@ from itertools import pairwise
 from ifcfire.building.elements import Member
 from ifcfire.building.hall.bays import CUT_BACK, distance, nearest_point
 from ifcfire.building.hall.frame import BarPart, Bay, Column, FrameModel, HallAxes, Piece, Point
-from ifcfire.engineering.plane_frame import PINNED, Bar, PlaneFrame
+from ifcfire.engineering.plane_frame import PINNED, ROLLER, Bar, PlaneFrame
 
 # EN 1993-1-1, 3.2.6, in Pa.
 ELASTIC_MODULUS = 210e9
@@ -24,14 +24,18 @@ def frame_model(bays: Sequence[Bay], posts: Sequence[Column], axes: HallAxes) ->
     net = _Net(axes)
     eaves = {bay: (net.node(bay.profile[0]), net.node(bay.profile[-1])) for bay in bays}
     heads: dict[Column, float] = {}
+    seats = {}
     for bay in bays:
         for column in (bay.left, bay.right):
+            if column.girder:
+                seats[net.node((column.x, bay.z_at(column.x)))] = ROLLER
+                continue
             heads[column] = max(heads.get(column, -math.inf), bay.z_at(column.x))
         _add_bay(net, bay)
     heads |= {post: _underside(bays, post.x) for post in posts}
     for column, head in heads.items():
         _add_column(net, column, head, "gable-post" if column in posts else "column")
-    supports = {net.node((column.x, column.bottom)): PINNED for column in heads}
+    supports = seats | {net.node((column.x, column.bottom)): PINNED for column in heads}
     bars, members, parts, owners = zip(*net.bars(), strict=True)
     return FrameModel(PlaneFrame(tuple(net.nodes), bars, supports), members, parts, owners, eaves)
 

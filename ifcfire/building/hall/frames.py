@@ -1,31 +1,25 @@
 """Finds a hall's frames: the direction that they span in, and the columns and bays in each plane."""
 
 import math
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
-from typing import TypeVar
 
 import numpy as np
 
 from ifcfire.building.building import Building
 from ifcfire.building.elements import Member
-from ifcfire.building.hall.bays import CUT_BACK, STEEPEST_RAFTER, find_bay
+from ifcfire.building.hall.bays import find_bay
+from ifcfire.building.hall.columns import IN_PLANE, Girders, clusters, find_columns, reaches_roof
 from ifcfire.building.hall.frame import Bay, Column, Frame, HallAxes, Piece
 from ifcfire.building.hall.frame_model import frame_model, strong_axis_share
 from ifcfire.building.hall.haunches import with_haunches
 from ifcfire.geometry.vectors import Array
 from ifcfire.settings.hall import HallChoices
 
-T = TypeVar("T")
-
-# A member this close to a frame's plane lies in it.
-IN_PLANE = 0.2
 _UPRIGHT = math.cos(math.radians(5))
 _SAME_DIRECTION = math.radians(1.5)
 _DIRECTIONS_TRIED = 3
-# A column starts within this share of the building's height from the ground; a lattice's vertical starts higher.
-_FOOT = 0.35
 # A plane of less than this share of the widest frame's width is a porch or a door frame.
 _LEAST_WIDTH = 0.25
 
@@ -37,16 +31,6 @@ class _Plane:
     pieces: list[Piece]
     bays: list[Bay]
     posts: tuple[Column, ...] = ()
-
-
-def clusters(items: Iterable[T], key: Callable[[T], float], gap: float) -> list[list[T]]:
-    """In order of `key`, and split wherever it jumps by more than `gap`."""
-    groups: list[list[T]] = []
-    for item in sorted(items, key=key):
-        if not groups or key(item) - key(groups[-1][-1]) > gap:
-            groups.append([])
-        groups[-1].append(item)
-    return groups
 
 
 def find_frames(
@@ -69,9 +53,10 @@ def find_frames(
         return None
     _, axes, planes = max(trials, key=lambda trial: round(trial[0], 3))
     plates = [axes.local(plate.body.points()) for plate in building.model.plates]
+    levels = np.array([points[:, 1].mean() for points in plates])
     frames = []
     for plane in planes:
-        in_plane = [points[:, ::2] for points in plates if abs(points[:, 1].mean() - plane.y) < IN_PLANE]
+        in_plane = [plates[index][:, ::2] for index in np.flatnonzero(np.abs(levels - plane.y) < IN_PLANE)]
         bays = tuple(with_haunches(bay, in_plane, plane.pieces, building.entry) for bay in plane.bays)
         width = choices.frame_spacing_m or _tributary_width(plane, planes)
         frames.append(Frame(plane.y, bays, plane.posts, width, frame_model(bays, plane.posts, axes)))
@@ -101,7 +86,7 @@ def _merit(bay: Bay, axes: HallAxes) -> float:
     if bay.is_lattice:
         depth = max(depth, bay.span / 20)
     # Portal columns turn their webs into the plane of the frame.
-    webs = sum(strong_axis_share(column.members[0], axes) for column in (bay.left, bay.right))
+    webs = sum(strong_axis_share(each, axes) for column in (bay.left, bay.right) for each in column.members[:1])
     return math.pow(bay.span, 1.5) * depth * (1 + webs / 2)
 
 
@@ -113,14 +98,17 @@ def _planes(members: Sequence[Member], uprights: Sequence[Member], axes: HallAxe
             lying.append((float(points[:, 1].mean()), member, points))
     levels = np.array([y for y, _, _ in lying])
     planes = []
-    for row in clusters(_columns(uprights, axes), lambda column: column.y, IN_PLANE):
-        if len(row) > 1:
-            y = float(np.median([column.y for column in row]))
-            standing = {member for column in row for member in column.members}
-            near = [lying[index][1:] for index in np.flatnonzero(np.abs(levels - y) <= IN_PLANE)]
-            pieces = [piece for member, points in near if member not in standing for piece in _pieces(member, points)]
-            columns = sorted((column for column in row if _reaches_roof(column, pieces)), key=lambda each: each.x)
-            planes.append(_Plane(y, columns, pieces, _bays(columns, pieces)))
+    every_column = find_columns(uprights, axes)
+    girders = Girders(members, every_column, axes)
+    for row in clusters(every_column, lambda column: column.y, IN_PLANE):
+        y = float(np.median([column.y for column in row]))
+        standing = {member for column in row for member in column.members}
+        near = [lying[index][1:] for index in np.flatnonzero(np.abs(levels - y) <= IN_PLANE)]
+        pieces = [piece for member, points in near if member not in standing for piece in _pieces(member, points)]
+        columns = [column for column in row if reaches_roof(column, pieces)]
+        seats = [seat for seat in girders.seats(y, pieces, columns) if reaches_roof(seat, pieces)] if columns else []
+        columns = sorted(columns + seats, key=lambda column: column.x)
+        planes.append(_Plane(y, columns, pieces, _bays(columns, pieces)))
     widest = max((_width(plane) for plane in planes), default=0.0)
     planes = [plane for plane in planes if plane.bays and _width(plane) >= _LEAST_WIDTH * widest]
     return [_without_posts(plane, planes[1:-1], building) for plane in planes]
@@ -135,37 +123,6 @@ def _pieces(member: Member, points: Array) -> list[Piece]:
     return [Piece(member, left, right) for left, right in ends if math.dist(left, right) > 1e-3]
 
 
-def _columns(uprights: Sequence[Member], axes: HallAxes) -> list[Column]:
-    feet = {member: axes.local(member.start) for member in uprights}
-    ground = float(np.percentile([foot[2] for foot in feet.values()], 5))
-    highest_foot = ground + _FOOT * (max(member.end[2] for member in uprights) - ground)
-    columns = []
-    for row in clusters(uprights, lambda member: feet[member][1], IN_PLANE):
-        for stack in clusters(row, lambda member: feet[member][0], IN_PLANE):
-            lowest, *others = sorted(stack, key=lambda member: (round(member.start[2], 1), -member.section.area))
-            pieces = [lowest]
-            for member in others:
-                if abs(member.start[2] - pieces[-1].end[2]) < 2 * CUT_BACK and member.end[2] > pieces[-1].end[2]:
-                    pieces.append(member)
-            if lowest.start[2] <= highest_foot:
-                x, y, z = feet[lowest].tolist()
-                sizes = np.abs(axes.rotation[:2] @ np.array([lowest.across, lowest.web]).T)
-                depth, width = (sizes @ (lowest.section.width, lowest.section.depth)).tolist()
-                columns.append(Column(tuple(pieces), x, y, z, float(pieces[-1].end[2]), depth, width))
-    return columns
-
-
-def _reaches_roof(column: Column, pieces: Sequence[Piece]) -> bool:
-    """Door posts and the columns of a mezzanine stop below it."""
-    reach = column.depth / 2 + CUT_BACK
-    undersides = [
-        piece.z_at(column.x) - piece.member.section.depth
-        for piece in pieces
-        if abs(piece.slope) <= STEEPEST_RAFTER and piece.left[0] - reach < column.x < piece.right[0] + reach
-    ]
-    return bool(undersides) and column.top > max(undersides) - CUT_BACK
-
-
 def _bays(columns: Sequence[Column], pieces: Sequence[Piece]) -> list[Bay]:
     return [bay for left, right in pairwise(columns) if (bay := find_bay(left, right, pieces))]
 
@@ -174,13 +131,13 @@ def _without_posts(plane: _Plane, inner: Sequence[_Plane], building: Building) -
     """A column is a gable post if most of the inner frames span over its position."""
 
     def is_post(column: Column) -> bool:
-        if building.entry[column.members[0]].hall_part == "gable-post":
+        if column.girder:
+            return False
+        if building.entry[column.member].hall_part == "gable-post":
             return True
         others = [each for each in inner if each is not plane]
         clear = sum(any(bay.left.x + 1 < column.x < bay.right.x - 1 for bay in each.bays) for each in others)
-        # A main column of every second frame, under a valley beam, is as stout as the outer ones.
-        slight = column.members[0].section.area < 0.99 * plane.bays[0].left.members[0].section.area
-        return clear > len(others) / 2 and (slight or plane not in inner or clear == len(others))
+        return clear > len(others) / 2
 
     posts = tuple(column for column in plane.columns[1:-1] if is_post(column))
     if not posts:

@@ -1,5 +1,6 @@
 """A single-storey hall as ifcfire recognises it. Positions are in the hall's axes, in metres."""
 
+from bisect import bisect_left
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal
@@ -197,4 +198,5 @@ class Hall:
         def distance(frame: Frame) -> float:
             return abs(frame.y - y) + 10 * max(0.0, frame.extent[0] - x, x - frame.extent[1])
 
-        return min(self.frames, key=distance).bay_at(x)
+        index = bisect_left(self.frames, y, key=lambda frame: frame.y)
+        return min(self.frames[max(index - 3, 0) : index + 3], key=distance).bay_at(x)

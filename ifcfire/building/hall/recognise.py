@@ -1,11 +1,12 @@
 """Decides whether a building is a single-storey steel hall, and takes it apart."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 import shapely
 from shapely.geometry.base import BaseGeometry
 
 from ifcfire.building.building import Building
+from ifcfire.building.elements import Member
 from ifcfire.building.hall.compartments import with_compartments
 from ifcfire.building.hall.frame import Frame
 from ifcfire.building.hall.frames import find_frames
@@ -13,21 +14,23 @@ from ifcfire.building.hall.hall import Hall
 from ifcfire.building.hall.roof import with_envelope
 from ifcfire.building.hall.secondary import with_secondary_members
 from ifcfire.building.hall.separations import find_separations
-from ifcfire.building.hall.storeys import is_multi_storey
+from ifcfire.building.hall.storeys import frames_carry_floors, is_multi_storey, upper_floors
 from ifcfire.settings.settings import Settings
 
 # A few frames in a larger building do not make it a hall.
 _LEAST_FRAMED_SHARE = 0.4
+_UPPER_FLOORS = "the building has upper floors"
 
 
 def recognise_hall(building: Building, settings: Settings) -> Hall:
     choices = settings.project.hall
-    multi_storey = is_multi_storey(building)
-    upper_floors = multi_storey or bool(building.upper_floors)
+    floors = upper_floors(building, settings)
+    multi_storey = is_multi_storey(building, floors)
+    has_floors = multi_storey or bool(floors)
     if choices.is_hall is False:
-        return Hall("the project file says that the building is no hall", upper_floors)
+        return Hall("the project file says that the building is no hall", has_floors)
     if multi_storey and not choices.is_hall:
-        return Hall("the building has more than one storey", upper_floors)
+        return Hall(_UPPER_FLOORS, has_floors)
     members = [
         member
         for member in building.members
@@ -37,17 +40,25 @@ def recognise_hall(building: Building, settings: Settings) -> Hall:
     ]
     found = find_frames(members, building, choices)
     if found is None:
-        return Hall("the model has no steel frames of columns and roof beams", upper_floors)
+        return Hall("the model has no steel frames of columns and roof beams", has_floors)
     axes, frames = found
     frames = [frame for frame in frames if frame.tributary_width > 0]
     if not frames:
-        return Hall("the model has a single steel frame, and [hall] frame_spacing_m is not given", upper_floors)
-    if not choices.is_hall and _framed_share(frames, building) < _LEAST_FRAMED_SHARE:
-        return Hall("most of the columns are not part of steel cross-frames", upper_floors)
-    hall = Hall("", upper_floors, axes, tuple(frames), _outline(frames))
-    hall = with_envelope(with_secondary_members(hall, members, building), building)
+        return Hall("the model has a single steel frame, and [hall] frame_spacing_m is not given", has_floors)
+    multi_storey = frames_carry_floors(frames)
+    hall = Hall("", has_floors or multi_storey, axes, tuple(frames), _outline(frames))
+    hall = with_secondary_members(hall, members, building)
+    if not choices.is_hall and (reason := _UPPER_FLOORS if multi_storey else _objection(hall, building)):
+        return Hall(reason, hall.has_upper_floors)
+    hall = with_envelope(hall, building)
     separations = find_separations(hall, building, settings.pack.fire_walls.near_mm / 1000)
     return with_compartments(hall, separations, building)
+
+
+def _objection(hall: Hall, building: Building) -> str:
+    if _framed_share(hall.frames, building) < _LEAST_FRAMED_SHARE:
+        return "most of the columns are not part of steel cross-frames"
+    return "" if _frames_carry_the_roof(hall) else "the roof's main beams do not span from column to column"
 
 
 def _framed_share(frames: Sequence[Frame], building: Building) -> float:
@@ -58,6 +69,16 @@ def _framed_share(frames: Sequence[Frame], building: Building) -> float:
     ]
     total = sum(member.length for member in columns)
     return sum(member.length for member in columns if member in framed) / total if total else 1.0
+
+
+def _frames_carry_the_roof(hall: Hall) -> bool:
+    """Not if what lies between them is stiffer than they are: then they are only edge beams."""
+
+    def stiffness(members: Iterable[Member]) -> float:
+        return sum(member.section.second_moments[0] * member.length for member in members)
+
+    between = [*hall.purlins, *(bar.member for bar in hall.roof_bracing)]
+    return any(frame.kind == "lattice" for frame in hall.frames) or stiffness(hall.frame_of) > stiffness(between) / 2
 
 
 def _outline(frames: Sequence[Frame]) -> BaseGeometry:

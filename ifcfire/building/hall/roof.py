@@ -18,8 +18,9 @@ FACADE_REACH = 1.0
 
 @dataclass(frozen=True)
 class RoofLevels:
-    """Where the model has no roof, both are the top of the steel."""
+    """Where the model has no roof, its underside and its top are the top of the steel."""
 
+    steel: float
     underside: float
     top: float
     slabs: tuple[Slab, ...] = ()
@@ -46,7 +47,6 @@ def roof_levels(hall: Hall, point: Array) -> RoofLevels:
     x, y = hall.axes.world(point).tolist()
     over = [(slab, slab.body.heights_at(x, y)) for slab in hall.roof if shapely.intersects_xy(slab.plan, x, y)]
     layers = {slab: levels for slab, levels in over if levels and axis < levels[1] and levels[0] < axis + _ROOF_REACH}
-    if layers:
-        return RoofLevels(min(low for low, _ in layers.values()), max(top for _, top in layers.values()), tuple(layers))
     steel = axis + max(piece_at(bay.top, point[0]).member.section.depth / 2, hall.purlin_rise)
-    return RoofLevels(steel, steel)
+    bottoms, tops = zip(*layers.values(), strict=True) if layers else ((steel,), (steel,))
+    return RoofLevels(steel, min(bottoms), max(tops), tuple(layers))

@@ -9,7 +9,7 @@ import numpy as np
 from ifcfire.building.building import Building
 from ifcfire.building.elements import Member
 from ifcfire.building.hall.bays import CUT_BACK, piece_at
-from ifcfire.building.hall.frames import IN_PLANE, clusters
+from ifcfire.building.hall.columns import IN_PLANE, clusters
 from ifcfire.building.hall.hall import BracedBay, Diagonal, Hall
 from ifcfire.geometry.stretches import merged
 from ifcfire.settings.hall import HallPart
@@ -42,7 +42,7 @@ def with_secondary_members(hall: Hall, members: Sequence[Member], building: Buil
 
 def _part(bar: Diagonal, hall: Hall) -> HallPart | None:
     across, along, up = np.abs(bar.ends[1] - bar.ends[0]) / bar.member.length
-    if along < _INCLINED:
+    if along < _INCLINED / 2:
         return None
     bays = [hall.bay_at(x, y) for x, y, _ in bar.ends.tolist()]
     drops = [bay.z_at(x) - z for bay, (x, _, z) in zip(bays, bar.ends.tolist(), strict=True)]

@@ -9,8 +9,8 @@ import numpy as np
 import shapely
 
 from ifcfire.building.building import Building, FireWall, edges_to
+from ifcfire.building.hall.columns import clusters
 from ifcfire.building.hall.frame import Column, Frame
-from ifcfire.building.hall.frames import clusters
 from ifcfire.building.hall.hall import Hall, Orientation, Separation, WallLine
 from ifcfire.building.hall.roof import FACADE_REACH
 from ifcfire.geometry.stretches import merged
@@ -72,7 +72,10 @@ def _paired(leaves: Sequence[list[FireWall]], orientation: Orientation, hall: Ha
     for walls in leaves:
         leaf = _separation(walls, 1, orientation, hall)
         if found and found[-1].leaves == 1 and _are_leaves(found[-1], leaf, hall):
-            leaf = _separation([*found.pop().fire_walls, *walls], 2, orientation, hall)
+            other = found.pop()
+            # Two that touch are layers of one wall, and fall together.
+            apart = abs(other.line.offset(leaf.line.origin)) > (other.thickness + leaf.thickness) / 2 + 0.005
+            leaf = _separation([*other.fire_walls, *walls], 2 if apart else 1, orientation, hall)
         found.append(leaf)
     return found
 
@@ -130,6 +133,8 @@ def _is_bridged(wall: Separation, building: Building, hall: Hall) -> bool:
 
 def column_stance(wall: Separation, column: Column) -> Stance:
     """How a perpendicular wall stands to one column."""
+    if column.girder:
+        return "offset"
     distance = abs(wall.position - column.x)
     if distance + wall.thickness / 2 <= column.depth / 2 + 0.01 or distance < 0.03:
         return "between-flanges"

@@ -1,32 +1,52 @@
 """Tells a building of one storey from one of several, with or without slabs in its model."""
 
 from collections import defaultdict
+from collections.abc import Sequence
 
 import numpy as np
 import shapely
 
 from ifcfire.building.building import Building
-from ifcfire.building.elements import Member
+from ifcfire.building.elements import Member, Slab
+from ifcfire.building.hall.frame import Frame
+from ifcfire.settings.settings import Settings
 
 _LEAST_STOREY = 2.2
 # Rails on the façades lie over one another too, so only beams this far inside the plan count.
 _INSIDE = 1.0
 # Floors up to this share of the plan are mezzanines.
 _MEZZANINE = 0.3
-_LEAST_STACKED_SHARE = 0.3
+_LEAST_STACKED_SHARE = 0.6
 
 
-def is_multi_storey(building: Building) -> bool:
+def upper_floors(building: Building, settings: Settings) -> list[Slab]:
+    """With nothing built over it, a concrete slab is still a floor if the model or the project file calls it one."""
+    loaded = building.model.entries(settings.project.floors)
+    named = [
+        slab
+        for slab in building.roofs
+        if slab.material.kind == "concrete" and (slab.predefined_type == "FLOOR" or slab.guid in loaded)
+    ]
+    return building.upper_floors + named
+
+
+def is_multi_storey(building: Building, floors: Sequence[Slab]) -> bool:
     columns = [member.start[:2] for member in building.members if building.role[member] == "column"]
     plan = shapely.convex_hull(shapely.multipoints(np.array(columns).reshape(-1, 2)))
     if not isinstance(plan, shapely.Polygon):
         return False
     floor_area = 0.0
-    for slab in building.upper_floors:
+    for slab in floors:
         floor_area += slab.plan.area
         if floor_area > _MEZZANINE * plan.area:
             return True
     return _has_stacked_beams(building, plan.buffer(-_INSIDE))
+
+
+def frames_carry_floors(frames: Sequence[Frame]) -> bool:
+    """The gables do not count: their rails look like floor beams."""
+    bays = [bay for frame in frames[1:-1] for bay in frame.bays]
+    return sum(bay.has_floor for bay in bays) > _MEZZANINE * len(bays)
 
 
 def _has_stacked_beams(building: Building, inside: shapely.Polygon) -> bool:

@@ -38,6 +38,8 @@ class MemberNeeds:
         self._building, self._hall, self._rules = building, hall, rules
         self._casing = rules.casing_mm / 1000
         self._purlins = set(hall.purlins)
+        copies = {copy: hall.frame_of[first] for copy, first in building.duplicate_of.items() if first in hall.frame_of}
+        self._frame_of = hall.frame_of | copies
         self._columns = {each for frame in hall.frames for column in frame.columns for each in column.members}
 
     def of(self, member: Member, meetings: Sequence[Meeting]) -> Iterator[Need]:
@@ -54,10 +56,12 @@ class MemberNeeds:
     def _needs(self, member: Member, meetings: Sequence[Meeting]) -> Iterator[Need]:
         meetings = [each for each in meetings if each.contact.kind != "over"]
         role = self._role(member)
-        if meetings and (role == "column" or any(each.contact.kind == "upright" for each in meetings)):
+        if meetings and (
+            role == "column" or (role != "brace" and any(each.contact.kind == "upright" for each in meetings))
+        ):
             yield self._whole(member, meetings, "firewall.column", "The column stands", "height")
             return
-        along = [each for each in meetings if each.contact.kind == "along"]
+        along = [each for each in meetings if each.contact.kind != "through"]
         if along and role != "purlin":
             need = self._whole(member, along, "firewall.beam", f"The {role} runs lengthwise", "length")
             yield replace(need, doubt=_BRACE) if role == "brace" else need
@@ -67,13 +71,14 @@ class MemberNeeds:
     def _role(self, member: Member) -> str:
         role = self._building.role[member]
         if self._building.entry[member].role is None:
+            member = self._building.duplicate_of.get(member, member)
             if member in self._purlins:
                 return "purlin"
             if member in self._hall.bracing:
                 return "brace"
             if member in self._columns:
                 return "column"
-            if member in self._hall.frame_of:
+            if member in self._frame_of:
                 return "beam"
         return "column" if role == "post" else role
 
@@ -119,11 +124,11 @@ class MemberNeeds:
         if not self._hall.frames:
             return False
         x, y, z = self._hall.axes.local(member.point(member.length / 2)).tolist()
-        return member in self._hall.frame_of or z > self._hall.bay_at(x, y).z_at(x) - _ROOF_DEPTH
+        return member in self._frame_of or z > self._hall.bay_at(x, y).z_at(x) - _ROOF_DEPTH
 
     def _exemption(self, member: Member, meeting: Meeting) -> str:
         """Why a rafter that enters a perpendicular wall needs no casing, if it needs none."""
-        frame, wall = self._hall.frame_of.get(member), meeting.separation
+        frame, wall = self._frame_of.get(member), meeting.separation
         columns = [column for column in wall.columns if column in frame.columns] if frame and wall else []
         if not (frame and wall and columns):
             return ""
@@ -134,7 +139,12 @@ class MemberNeeds:
         bay = frame.bay_at(wall.position)
         haunch = bay.haunch_at(column)
         needed = abs(wall.position - column.x) + wall.thickness / 2 + self._casing
-        if stance == "on-flange" and haunch and haunch.length >= needed and member in bay.members:
+        if (
+            stance == "on-flange"
+            and haunch
+            and haunch.length >= needed
+            and self._building.duplicate_of.get(member, member) in bay.members
+        ):
             return "The fire wall is on the column's flange at the rafter's haunch, so the rafter needs no casing."
         return ""
 
@@ -161,10 +171,10 @@ class MemberNeeds:
         """A rafter that leaves a wall straight into the column that the wall is fixed to does not emerge."""
         if _protrusion(member, leaving) <= _FLUSH:
             return False
-        if meeting.separation is None or member not in self._hall.frame_of:
+        if meeting.separation is None or member not in self._frame_of:
             return True
         x = self._hall.axes.local(member.point(leaving.at + self._casing * leaving.rate))[0]
-        own = [column for column in meeting.separation.columns if column in self._hall.frame_of[member].columns]
+        own = [column for column in meeting.separation.columns if column in self._frame_of[member].columns]
         return not any(abs(x - column.x) <= column.depth / 2 for column in own)
 
 

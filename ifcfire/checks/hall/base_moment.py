@@ -17,6 +17,7 @@ RULE = Rule("frame.base-moment", "5.6.2")
 def base_moment_findings(hall: Hall, building: Building, settings: Settings) -> Iterator[Finding]:
     limit = settings.pack.portal.slender_ratio
     singles = [bays[0] for frame in hall.frames for bays in frame.structures if len(bays) == 1]
+    singles = [bay for bay in singles if not (bay.left.girder or bay.right.girder)]
     ratios = {bay: max(bay.height(bay.left), bay.height(bay.right)) / bay.span for bay in singles}
     slender = {bay: ratio for bay, ratio in ratios.items() if ratio > limit + 1e-4}
     for bay, ratio in slender.items():
@@ -28,7 +29,7 @@ def base_moment_findings(hall: Hall, building: Building, settings: Settings) -> 
 
 
 def _finding(column: Column, ratio: float, hall: Hall, building: Building, settings: Settings) -> Finding:
-    member, share = column.members[0], settings.pack.portal.base_moment_share
+    member, share = column.member, settings.pack.portal.base_moment_share
     # Stronger steel makes this demand greater, so an unknown grade is taken as the strongest.
     known = member.material.yield_strength
     fy = known or 1e6 * max(max(row) for row in settings.pack.steel.strength.grades_mpa.values())

@@ -7,7 +7,7 @@ from itertools import pairwise
 import numpy as np
 import shapely
 
-from ifcfire.building.hall.frames import clusters
+from ifcfire.building.hall.columns import clusters
 from ifcfire.building.hall.hall import BracedBay, Compartment, Diagonal, Hall
 from ifcfire.checks.hall.diagonals import LONGEST_GAP, X, bay_resistance, extent, is_judgeable, shear_resistance
 from ifcfire.checks.hall.roof_load import NO_ROOF_LOAD, RoofLoad
@@ -57,14 +57,16 @@ def _is_in(cell: Compartment, x: float, y: float) -> bool:
 def _presence(cell: Compartment, lines: Sequence[Sequence[BracedBay]], roof: Sequence[Diagonal]) -> Ruling:
     left, _, right, _ = cell.outline.bounds
     bare = sum(end - start for start, end in uncovered((left, right), [extent(bar, X) for bar in roof]))
-    lacking = [] if lines else ["vertical bracing"]
-    if bare > (1 - _LEAST_COVER) * (right - left):
-        lacking.append("roof bracing across its width")
+    lacking = [name for name, found in (("vertical bracing", lines), ("roof bracing", roof)) if not found]
     if lacking:
         text = f"{cell.name} has no {' and no '.join(lacking)}, so it falls if its neighbour does."
         return Ruling(
             "fail", "The compartment has no bracing of its own", text, f"Add {' and '.join(lacking)} within it."
         )
+    if bare > (1 - _LEAST_COVER) * (right - left):
+        text = f"{cell.name} has roof bracing, but none on {bare:.1f} m of its width."
+        cure = "Carry the roof bracing across the compartment, or show that the rest of the roof is held."
+        return Ruling("undetermined", "The roof is braced in part", text, cure)
     if len(lines) == 1:
         text = f"{cell.name} has roof bracing, but vertical bracing on one line of columns only."
         cure = "Brace a second line of columns, or show that the frames hold the twist."

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
+from typing import NamedTuple
 
 from ifcfire.building.building import Building
 from ifcfire.building.elements import Member
@@ -19,6 +20,18 @@ from ifcfire.settings.settings import Settings
 
 # EN 1993-1-1, 5.3.2, without its reductions.
 _SWAY_IMPERFECTION = 1 / 200
+# A moment that falls to zero along a member is no worse than a uniform one on this share of its length: C1 = 1.75.
+_TAPERING_MOMENT = 1.75**-0.5
+_SAMPLES = 20
+
+
+class _Lengths(NamedTuple):
+    """For flexural buckling in and out of the frame's plane, and for lateral-torsional buckling."""
+
+    in_plane: float
+    sideways: float
+    lateral: float
+    given: bool = False
 
 
 @dataclass(frozen=True)
@@ -80,9 +93,59 @@ def strains(
     sway = amplification * (pull + math.copysign(_SWAY_IMPERFECTION * weight, pull))
     solution = part.plane_frame.solve(FrameLoads({part.node: (sway, -hanging, 0.0)}, uniform))
     by_member: dict[tuple[Member, BarPart, Column | Bay], list[BarForces]] = {}
+    by_owner: dict[Column | Bay, list[BarForces]] = {}
     for index, forces in zip(part.bars, solution.bars, strict=True):
         by_member.setdefault((model.members[index], model.parts[index], model.owners[index]), []).append(forces)
-    return [_strain(*key, forces, axes, building, settings) for key, forces in by_member.items()]
+        by_owner.setdefault(model.owners[index], []).append(forces)
+    return [
+        _strain(
+            member,
+            kind,
+            owner,
+            bars,
+            _lengths(member, kind, owner, bars, by_owner[owner], axes, building),
+            axes,
+            settings,
+        )
+        for (member, kind, owner), bars in by_member.items()
+    ]
+
+
+def _lengths(
+    member: Member,
+    part: BarPart,
+    owner: Column | Bay,
+    bars: Sequence[BarForces],
+    owners_bars: Sequence[BarForces],
+    axes: HallAxes,
+    building: Building,
+) -> _Lengths:
+    """Purlins hold a top chord and a rafter's top flange. Nothing else is held unless the project file says so."""
+    whole = owner.span if isinstance(owner, Bay) else owner.top - owner.bottom
+    in_plane = max(bar.length for bar in bars) if part.endswith(("chord", "web")) else whole
+    if given := building.entry[member].restraint_spacing_m:
+        return _Lengths(in_plane, given, given, given=True)
+    if part == "web":
+        return _Lengths(in_plane, member.length, member.length)
+    if isinstance(owner, Column):
+        return _Lengths(in_plane, whole, _TAPERING_MOMENT * whole if len(owners_bars) == 1 else whole)
+    held = [joint.at for joint in building.joints(member) if abs(joint.other.direction @ axes.rotation[1]) > 0.9]
+    if part == "bottom-chord" or not held:
+        return _Lengths(in_plane, whole, whole)
+    spacing = max(last - first for first, last in pairwise([0.0, *held, member.length]))
+    free = spacing if part == "top-chord" else max(spacing, _hogging_length(owners_bars))
+    return _Lengths(in_plane, free, free)
+
+
+def _hogging_length(bars: Sequence[BarForces]) -> float:
+    """The longest run of a rafter on which the bottom flange is compressed."""
+    longest = run = 0.0
+    for bar in bars:
+        step = bar.length / _SAMPLES
+        for index in range(_SAMPLES):
+            run = run + step if min(bar.moment(index * step), bar.moment((index + 1) * step)) < 0 else 0.0
+            longest = max(longest, run)
+    return longest
 
 
 def _strain(
@@ -90,21 +153,19 @@ def _strain(
     part: BarPart,
     owner: Column | Bay,
     bars: Sequence[BarForces],
+    lengths: _Lengths,
     axes: HallAxes,
-    building: Building,
     settings: Settings,
 ) -> Strain:
     """The linear interaction of EN 1993-1-1, formula 6.2, and the same with the buckling resistances."""
     section, strong = member.section, strong_axis_share(member, axes) > 0.5
-    given = building.entry[member].restraint_spacing_m
-    sideways = given or _unrestrained_length(member, part, owner, axes, building)
-    in_plane = max(bar.length for bar in bars) if part.endswith(("chord", "web")) else _system_length(owner)
+    about_y, about_z = (lengths.in_plane, lengths.sideways) if strong else (lengths.sideways, lengths.in_plane)
     plain, buckling = [], []
     for fy in possible_strengths(member, settings):
         tension, squash = cold.tension_resistance(section, fy), cold.buckling_resistance(section, fy, 0, 0)
         bending = cold.moment_resistance(section, fy, "y" if strong else "z")
-        strut = cold.buckling_resistance(section, fy, *((in_plane, sideways) if strong else (sideways, in_plane)))
-        lateral = cold.lateral_buckling_resistance(section, fy, sideways) if strong else bending
+        strut = cold.buckling_resistance(section, fy, about_y, about_z)
+        lateral = cold.lateral_buckling_resistance(section, fy, lengths.lateral) if strong else bending
         shear = max(bar.greatest_shear for bar in bars) / cold.shear_resistance(section, fy)
         plain.append(max(shear, *(_utilisation(bar, tension, squash, bending) for bar in bars)))
         # Above half its resistance, shear takes from the bending resistance: 6.2.8.
@@ -113,25 +174,8 @@ def _strain(
     axial = max(max(bar.greatest_compression, bar.greatest_tension) for bar in bars)
     haunched = isinstance(owner, Bay) and any(owner.haunches)
     moment = max(bar.greatest_moment for bar in bars)
-    return Strain(member, part, moment, axial, min(plain), max(buckling), given is not None, haunched)
+    return Strain(member, part, moment, axial, min(plain), max(buckling), lengths.given, haunched)
 
 
 def _utilisation(bar: BarForces, tension: float, compression: float, bending: float) -> float:
     return max(bar.greatest_tension / tension, bar.greatest_compression / compression) + bar.greatest_moment / bending
-
-
-def _system_length(owner: Column | Bay) -> float:
-    return owner.span if isinstance(owner, Bay) else owner.top - owner.bottom
-
-
-def _unrestrained_length(
-    member: Member, part: BarPart, owner: Column | Bay, axes: HallAxes, building: Building
-) -> float:
-    """Purlins hold a top chord. They do not hold the flange of a rafter that the sway compresses."""
-    if part == "web":
-        return member.length
-    if part == "top-chord":
-        held = [joint.at for joint in building.joints(member) if abs(joint.other.direction @ axes.rotation[1]) > 0.9]
-        if held:
-            return max(last - first for first, last in pairwise([0.0, *held, member.length]))
-    return _system_length(owner)

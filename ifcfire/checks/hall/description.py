@@ -85,6 +85,7 @@ def _frame(frame: Frame, hall: Hall) -> FrameResult:
         tributary_width_m=round(frame.tributary_width, 3),
         bays=tuple(map(_bay, frame.bays)),
         columns_x_m=tuple(round(column.x, 3) + 0.0 for column in frame.columns),
+        girders_x_m=tuple(round(column.x, 3) + 0.0 for column in frame.columns if column.girder),
         posts_x_m=tuple(round(post.x, 3) for post in frame.posts),
         members=tuple(member.guid for member in frame.members),
     )

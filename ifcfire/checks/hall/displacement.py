@@ -36,7 +36,7 @@ def unconfirmed(settings: Settings) -> tuple[str, ...]:
 def sway_at(
     cell: Compartment, ends: Sequence[CellEnd], hall: Hall, entries: Mapping[str, WallEntry], settings: Settings
 ) -> Sway:
-    end = max(ends, key=lambda each: each.displacement or 0.0)
+    end = max(ends, key=lambda each: (round(each.displacement or 0.0, 5), each.force or 0.0))
     facades = () if end.wall else _facades(end, cell, hall)
     if end.wall:
         what, guids, capacity = "wall", end.wall.guids, end.wall.entry.displacement_capacity_mm

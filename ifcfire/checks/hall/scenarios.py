@@ -125,6 +125,7 @@ def _likeness(pair: tuple[CellEnd, CellEnd], building: Building) -> Hashable:
         ),
         round(frame.tributary_width, 2),
         frame.kind,
+        frame.rests_on_girders,
         tuple((frame.bays.index(end.bay), end.wall) for end in pair),
     )
 
@@ -145,6 +146,9 @@ def _analysed(pair: tuple[CellEnd, CellEnd], load: RoofLoad | None, rules: Porta
 
 
 def _outside_the_method(end: CellEnd, rules: PortalRules) -> Ruling | None:
+    if end.frame.rests_on_girders:
+        text = "The roof beams rest on girders along the hall, and the portal method covers only frames on columns."
+        return Ruling("not_applicable", "The frames are outside the portal method", text)
     members = [member for column in end.frame.columns for member in column.members[:1]]
     members += [piece.member for bay in end.frame.bays if not bay.is_lattice for piece in bay.top]
     if any(member.section.shape != "i" for member in members):

@@ -76,7 +76,7 @@ def _judge(
         return Ruling("not_applicable", "No cold structure at this end", text), None
     if load is None or end.force is None or end.line_load is None:
         return NO_ROOF_LOAD, None
-    if stated := building.entry[end.column.members[0]].lateral_resistance_kn:
+    if stated := building.entry[end.column.member].lateral_resistance_kn:
         text, share = f"The project file gives a resistance of {stated:g} kN.", end.force / KN / stated
         cure = f"Strengthen the frame to resist {end.force / KN:.0f} kN."
         return (Ruling("pass", _HOLDS, text) if share <= 1 else Ruling("fail", _TOO_WEAK, text, cure)), share
@@ -121,7 +121,7 @@ def _cold_frame(found: Sequence[Strain]) -> tuple[Ruling, float]:
 
 def _cantilever(end: CellEnd, force: float, hall: Hall, building: Building, settings: Settings) -> tuple[Ruling, float]:
     """The column of a boundary wall has only its base to hold it."""
-    member, moment = end.column.members[0], force * end.bay.height(end.column)
+    member, moment = end.column.member, force * end.bay.height(end.column)
     strengths = possible_strengths(member, settings)
     strong = strong_axis_share(member, hall.axes) > 0.5
     own = [moment_resistance(member.section, fy, "y" if strong else "z") for fy in strengths]

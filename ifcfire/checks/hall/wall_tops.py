@@ -90,14 +90,17 @@ def _parapet(wall: Separation, hall: Hall, stations: Sequence[float], roof_depth
         return _Parapet(wall.entry.parapet_mm / 1000, True)
     if any(each.entry.start_m is not None and each.entry.height_m is None for each in wall.fire_walls):
         return _Parapet(None, False)
-    rises, certain = [], True
-    for station in stations:
-        if heights := wall_heights(wall, hall, station):
-            levels = [roof_levels(hall, point) for point in _points(wall, hall, [station], _BESIDE)]
-            tops = [each.top if each.slabs else each.top + (roof_depth_mm or 0) / 1000 for each in levels]
-            rises.append(heights[-1][1] - max(tops))
-            certain &= roof_depth_mm is not None or any(each.slabs for each in levels)
-    return _Parapet(min(rises, default=None), certain)
+    pairs = [
+        (heights[-1][1], roof_levels(hall, point))
+        for station in stations
+        if (heights := wall_heights(wall, hall, station))
+        for point in _points(wall, hall, [station], _BESIDE)
+    ]
+    # Where the roof is missing, as at a rooflight or an edge, it is taken to be as deep as it is elsewhere.
+    depths = [roof.top - roof.steel for _, roof in pairs if roof.slabs]
+    depths += [] if roof_depth_mm is None else [roof_depth_mm / 1000]
+    rises = [top - (roof.top if roof.slabs else roof.steel + max(depths, default=0.0)) for top, roof in pairs]
+    return _Parapet(min(rises, default=None), bool(depths))
 
 
 def _strip_faults(
@@ -188,4 +191,4 @@ def _roof(wall: Separation, parapet: _Parapet, faults: list[str] | None, rules: 
         f"{raised}; or stop the roof at the wall, on purlins each side, and protect it for {rules.roof_strip_m:g} m "
         "each side ([[walls]] roof_protection_m)."
     )
-    return Ruling("fail", "Fire can pass over the wall", f"{found} The roof {', and '.join(faults)}.", cure)
+    return Ruling("fail", "Fire can pass over the wall", f"{found} The roof {'; it '.join(faults)}.", cure)

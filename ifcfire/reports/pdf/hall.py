@@ -17,6 +17,7 @@ from ifcfire.results import Results
 from ifcfire.results.hall import CellEndResult, FrameResult, HallLayout, ScenarioResult, SeparationResult
 
 _FRAME, _COLUMN, _POST = Pen(MUTED, 0.8), Pen(INK, 0.5, fill=INK), Pen(MUTED, 0.5, fill=WHITE)
+_SEAT = Pen(MUTED, 0.5, fill=RULE)
 _WALL, _OPEN_WALL = Pen(HexColor("#2f6fbd"), 3.0), Pen(VERDICTS["fail"].colour, 3.0, (4, 2))
 _VERTICAL_BRACING, _ROOF_BRACING = Pen(HexColor("#7b3fa0"), 1.8), Pen(HexColor("#7b3fa0"), 0.5, (2, 1.5))
 _CELLS = [Pen(RULE, 0.4, fill=HexColor(colour)) for colour in ("#f3f6fa", "#faf6ec", "#eff7f1")]
@@ -53,7 +54,9 @@ def section(results: Results) -> list[Flowable]:
         elevation = _elevation(scenario)
         title = f"Fire in {scenario.compartment}: frame {scenario.frame}, {counted(scenario.heated_bays, 'bay')} heated"
         story += [subheading(title, room=elevation.height + 90), elevation, _ends(scenario.ends)]
-        story += [note(f"δ uses values that were not confirmed against the guide: {each}.") for each in scenario.unconfirmed]
+        story += [
+            note(f"δ uses values that were not confirmed against the guide: {each}.") for each in scenario.unconfirmed
+        ]
     if hall.scenarios:
         needs = "requires" if hall.portal_method_required else "does not require"
         text = "F pulls towards the fire. δ is the greatest sway of the column's top, and K the stiffness of that end."
@@ -69,7 +72,7 @@ def _plan(results: Results, hall: HallLayout) -> Figure:
     rotation = np.eye(2) if width >= length else np.array([[0.0, -1.0], [1.0, 0.0]])
 
     def turn(points: ArrayLike) -> NDArray[np.float64]:
-        return np.asarray(points, dtype=float) @ rotation
+        return np.asarray(np.asarray(points, dtype=float) @ rotation)
 
     figure = Figure(turn(np.concatenate([corners, ends])), max_height=300)
     for index, cell in enumerate(results.compartments):
@@ -79,7 +82,12 @@ def _plan(results: Results, hall: HallLayout) -> Figure:
         offset = (-14.0, 0.0) if width >= length else (0.0, 11.0)
         figure.label(turn((frame.columns_x_m[0], frame.y_m)), frame.name, MUTED, offset=offset)
     for wall in hall.separations:
-        figure.label(turn(np.mean(wall.lines_m[0], axis=0) * 0.5 + np.multiply(wall.lines_m[0][0], 0.5)), wall.name, ACCENT, bold=True)
+        figure.label(
+            turn(np.mean(wall.lines_m[0], axis=0) * 0.5 + np.multiply(wall.lines_m[0][0], 0.5)),
+            wall.name,
+            ACCENT,
+            bold=True,
+        )
     for cell in results.compartments:
         centre = shapely.get_coordinates(shapely.Polygon(cell.outline_m).representative_point())[0]
         figure.label(turn(centre), f"{cell.name}: {cell.area_m2:.0f} m²", offset=(0, 0), bold=True)
@@ -91,14 +99,24 @@ def _draw_structure(figure: Figure, frames: Sequence[FrameResult], hall: HallLay
         "Frame": ([[(each.columns_x_m[0], each.y_m), (each.columns_x_m[-1], each.y_m)] for each in frames], _FRAME),
         "Roof bracing": (hall.roof_bracing_m, _ROOF_BRACING),
         "Fire wall": ([line for wall in hall.separations if wall.closes for line in wall.lines_m], _WALL),
-        "Wall that does not close": ([line for wall in hall.separations if not wall.closes for line in wall.lines_m], _OPEN_WALL),
+        "Wall that does not close": (
+            [line for wall in hall.separations if not wall.closes for line in wall.lines_m],
+            _OPEN_WALL,
+        ),
         "Vertical bracing": (hall.vertical_bracing_m, _VERTICAL_BRACING),
     }
     for name, (lines, pen) in layers.items():
         if lines:
             figure.lines(map(turn, lines), pen)
             figure.key(name, pen)
-    figure.markers([turn((x, frame.y_m)) for frame in frames for x in frame.columns_x_m], _COLUMN, 3.2)
+    figure.markers(
+        [turn((x, frame.y_m)) for frame in frames for x in frame.columns_x_m if x not in frame.girders_x_m],
+        _COLUMN,
+        3.2,
+    )
+    if seats := [turn((x, frame.y_m)) for frame in frames for x in frame.girders_x_m]:
+        figure.markers(seats, _SEAT, 3.2)
+        figure.key("On a girder", _SEAT, "marker")
     if posts := [turn((x, frame.y_m)) for frame in frames for x in frame.posts_x_m]:
         figure.markers(posts, _POST, 3.2)
         figure.key("Gable post", _POST, "marker")
@@ -109,9 +127,10 @@ def _frames(frames: Sequence[FrameResult]) -> Flowable:
         def listed(texts: list[str]) -> str:
             return ", ".join(dict.fromkeys(texts))
 
+        props = ["on posts"] * bool(frame.posts_x_m) + ["on girders"] * bool(frame.girders_x_m)
         spans = [(span, len(list(same))) for span, same in groupby(number(bay.span_m, 1) for bay in frame.bays)]
         return [
-            f"{frame.kind}, {listed([bay.roof for bay in frame.bays])}{', on gable posts' * bool(frame.posts_x_m)}",
+            listed([frame.kind, *(bay.roof for bay in frame.bays), *props]),
             " + ".join(span if count == 1 else f"{count} × {span}" for span, count in spans),
             listed([number(bay.height_m, 1) for bay in frame.bays]),
             listed([number(bay.slope_percent, 1) for bay in frame.bays]),
@@ -146,7 +165,11 @@ def _elevation(scenario: ScenarioResult) -> Figure:
     figure = Figure(points, max_height=170, margin=32)
     (left, ground), (right, _) = points.min(axis=0), points.max(axis=0)
     figure.lines([[(left - 1, ground), (right + 1, ground)]], Pen(RULE, 1.0))
-    for name, lines, pen in (("Fire wall", scenario.walls_m, _WALL), ("Cold", scenario.cold_m, _COLD), ("Heated", scenario.heated_m, _HEATED)):
+    for name, lines, pen in (
+        ("Fire wall", scenario.walls_m, _WALL),
+        ("Cold", scenario.cold_m, _COLD),
+        ("Heated", scenario.heated_m, _HEATED),
+    ):
         if lines:
             figure.lines(lines, pen)
             figure.key(name, pen)
