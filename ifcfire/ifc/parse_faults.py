@@ -38,6 +38,7 @@ _READ_RELATIONSHIPS = (
     "IfcRelVoidsElement",
 )
 _NEVER_READ = ("IfcOwnerHistory", "IfcStyledItem", "IfcPresentationLayerAssignment", "IfcElementQuantity")
+_OFTEN_NULL = ("OwnerHistory", "PredefinedType")
 _PRODUCT_ATTRIBUTES = 7  # from GlobalId to Representation
 _PYTHON_TYPES: dict[str, tuple[type, ...]] = {
     "AGGREGATE": (tuple,),
@@ -239,7 +240,7 @@ def _values_fit(entity: ifcopenshell.entity_instance, count: int) -> bool:
     for index, attribute in enumerate(entity.declaration.all_attributes()[:count]):
         kind, value = entity.attribute_type(index), entity[index]
         if value is None:
-            if not attribute.optional() and kind != "DERIVED" and attribute.name() != "PredefinedType":
+            if not attribute.optional() and kind != "DERIVED" and attribute.name() not in _OFTEN_NULL:
                 return False
         elif not isinstance(value, _PYTHON_TYPES.get(kind.split()[0], (bool, str))):
             return False

@@ -3,6 +3,7 @@
 import codecs
 import re
 from dataclasses import dataclass
+from itertools import filterfalse
 
 import numpy as np
 
@@ -20,7 +21,8 @@ _STRING_OR_COMMENT = re.compile(
 )
 _COMMENT = re.compile(rb"/\*.*?(?:\*/|\Z)", re.DOTALL)
 _SWALLOWED_ENTITY = re.compile(rb";[ \t]*\n\s*+(?:#\d+\s*=\s*[A-Za-z]\w+\s*\(|ENDSEC;|FILE_[A-Z]+\s*\()")
-_PLAIN = bytes(code for code in range(32, 127) if code != ord("\\"))
+# Printable ASCII, and escapes of two-byte characters other than NUL and surrogates: nearly every string.
+_CLEAN_STRING = re.compile(rb"'(?:[ -\[\]-~]++|\\X2\\(?:(?!0000)[0-9A-CEF][0-9A-F]{3})++\\X0\\)*+")
 _STRING = b"'"  # stands for a whole string in the skeleton
 _CODE = b"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_#$*.,+-\"' \t\n"
 _DATA = re.compile(rb"ENDSEC\s*;\s*DATA\s*(?:\([^;]*\))?\s*;")
@@ -60,9 +62,7 @@ def read_step(data: bytes, place: str) -> StepText:
     data = _up_to_end(data, place)
     pieces = _STRING_OR_COMMENT.split(data)
     tokens = pieces[1::2]
-    replaced = {
-        token: _clean_token(token) for token in set(tokens) if token[:1] == b"/" or token.translate(None, _PLAIN)
-    }
+    replaced = {token: _clean_token(token) for token in set(filterfalse(_CLEAN_STRING.fullmatch, tokens))}
     _check_quotes(pieces, [token for token in replaced if b"\n" in token], place)
 
     masks = {token: _STRING * (token[:1] != b"/") + b"\n" * token.count(b"\n") for token in replaced}

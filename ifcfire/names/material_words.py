@@ -21,6 +21,7 @@ _CLEAR: tuple[tuple[Mention, str], ...] = (
         "reinforcement",
         r"(?:beton|bewehrungs|wapenings|spann)(?:stahl|staal)|rebar|reinforc(?:ing|ement) (?:steel|bars?)"
         r"|steel (?:reinforce[a-z]+|fib(?:re|er)s?|mesh)|stahlfaser|staalvezel|stahl(?= ?(?:leicht)?beton(?! ?verbund))"
+        r"|reinforced with steel|steel(?= b ?500)"
         r"|acier (?:a|pour) beton|acero corrugado|fibr[ae]s de? ac[a-z]+|\b(?:b|bst|feb) ?500",
     ),
     (

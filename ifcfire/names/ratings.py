@@ -49,7 +49,7 @@ _MINUTE = r"(?:minut(?:es?|en|os?)|minuut|mins?|mn)(?![a-z])"
 _NO_LENGTH = r"(?![\d.]*\d| ?[mc]m\b)"
 _HOURS = re.compile(
     rf"(?<![\d.])(?:(?:(?P<whole>\d)[ -])?(?P<over>[1-3])/(?P<under>[2-4])|(?P<hours>{_NUMBER}))[ -]?{_HOUR}"
-    rf"(?: ?(?:(?P<half>1/2|et demie|y media)|(?P<minutes>[0-5]\d){_NO_LENGTH}(?: ?(?:{_MINUTE}|m\b))?))?"
+    rf"(?: ?(?:(?P<half>1/2|et demie|y media)|(?P<minutes>[0-5]\d){_NO_LENGTH}(?! ?ga)(?: ?(?:{_MINUTE}|m\b))?))?"
 )
 _CLOCK = re.compile(r"(?<![\d:])0?(\d):([0-5]\d)(?::00)?(?![\d:])")
 _SERIES = rf"{_NUMBER}{_NO_LENGTH}(?: ?[/-] ?(?:{'|'.join(map(str, _CLASS_PERIODS))}){_NO_LENGTH})*"

@@ -18,6 +18,7 @@ SPELLINGS = {
         60.0,
         "1 HR",
         "1-hour",
+        "1 HR 20 GA studs",
         "60 minute fire resistant and self closing",
         "EI2 60-C",
         "EI₂ 60-C5",
