@@ -6,7 +6,7 @@ from io import BytesIO
 from reportlab.pdfgen.canvas import Canvas
 from reportlab.platypus import BaseDocTemplate, Flowable, Frame, PageTemplate
 
-from ifcfire.reports.pdf import basis, findings, plans, schedule, summary
+from ifcfire.reports.pdf import basis, findings, hall, plans, schedule, summary
 from ifcfire.reports.pdf.fonts import REGULAR, printable
 from ifcfire.reports.pdf.grouping import group_findings
 from ifcfire.reports.pdf.styles import MARGIN, MUTED, PAGE_HEIGHT, PAGE_WIDTH, RULE, TEXT_WIDTH
@@ -42,6 +42,7 @@ def _story(results: Results) -> list[Flowable]:
     return [
         *summary.section(results, causes),
         *plans.section(results),
+        *hall.section(results),
         *findings.section(causes),
         *schedule.section(results),
         *basis.assumptions(results),
