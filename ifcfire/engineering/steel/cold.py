@@ -48,16 +48,16 @@ def buckling_factor(slenderness: Array, imperfection: Array) -> Array:
     return np.minimum(1 / (phi + np.sqrt(phi**2 - slenderness**2)), 1.0)
 
 
-def compression_resistances(p: Profiles, length_y: Array, length_z: Array) -> Array:
-    area = resisting_area(p, classify(p, 1, 0, 0, in_fire=False))
+def compression_resistances(p: Profiles, length_y: Array, length_z: Array, worst_class: Array | int = 4) -> Array:
+    area = resisting_area(p, np.minimum(classify(p, 1, 0, 0, in_fire=False), worst_class))
     y, z = flexural_slenderness(p, area, length_y, length_z)
     factor = np.minimum(buckling_factor(y, p.imperfection_y), buckling_factor(z, p.imperfection_z))
     return factor * area * p.yield_strength
 
 
-def bending_resistances(p: Profiles, lateral_length: Array) -> tuple[Array, Array]:
+def bending_resistances(p: Profiles, lateral_length: Array, worst_class: Array | int = 4) -> tuple[Array, Array]:
     """About y, with lateral-torsional buckling under a uniform moment, and about z."""
-    about_y, _ = resisting_moduli(p, classify(p, 0, 1, 0, in_fire=False))
-    _, about_z = resisting_moduli(p, classify(p, 0, 0, 1, in_fire=False))
+    about_y, _ = resisting_moduli(p, np.minimum(classify(p, 0, 1, 0, in_fire=False), worst_class))
+    _, about_z = resisting_moduli(p, np.minimum(classify(p, 0, 0, 1, in_fire=False), worst_class))
     slenderness = lateral_slenderness(p, about_y, lateral_length, np.ones_like(about_y), np.zeros_like(about_y))
     return buckling_factor(slenderness, p.imperfection_lateral) * about_y * p.yield_strength, about_z * p.yield_strength

@@ -1,0 +1,108 @@
+"""The critical temperature of every distinct case, and its resistance at any other temperature."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from ifcfire.checks.steel.annex import annex_temperatures
+from ifcfire.checks.steel.cases import Case
+from ifcfire.engineering.fires import AMBIENT
+from ifcfire.engineering.steel.cold import bending_resistances, compression_resistances
+from ifcfire.engineering.steel.hot import HotMembers, columns, section_classes
+from ifcfire.engineering.steel.material import Array
+from ifcfire.engineering.steel.profiles import Profiles, profiles
+from ifcfire.errors import InputError
+from ifcfire.settings.settings import Settings
+
+Method = Literal["calculated", "class 4", "annex", "given"]
+# In the order of `State.ratios`.
+CHECKS = ("given", "section", "shear", "flexural", "lateral")
+_FORCES = ("axial", "moment_y", "moment_z")
+
+
+class Critical(NamedTuple):
+    case: Case
+    # In °C, rounded down to a tenth.
+    temperature: float
+    method: Method
+    # Which of `CHECKS` fails first, and the same in words.
+    check: str
+    mode: str
+    section_class: int | None
+
+    @property
+    def overloaded(self) -> bool:
+        return self.temperature <= AMBIENT
+
+
+def hot_members(cases: Sequence[Case], settings: Settings) -> HotMembers:
+    """With the default load level turned into forces, or into a utilisation where class 4 has its fixed limit."""
+    p, a = profiles([(case.section, case.yield_strength) for case in cases]), columns([case.actions for case in cases])
+    value = np.array([case.value for case in cases])
+    default = np.array([case.load == "default" for case in cases], dtype=bool)
+    classes = section_classes(p, a)
+    as_share = np.array([case.load == "utilisation" for case in cases], dtype=bool)
+    as_share |= default & _has_fixed_limit(cases, classes, settings)
+    for name, resistance in zip(_FORCES, _cold_resistances(p, a), strict=True):
+        a[name] = np.where(as_share, 0.0, a[name] * np.where(default, value * resistance, 1.0))
+    return HotMembers(p, a | {"utilisation": as_share * value, "section_class": classes})
+
+
+def _cold_resistances(p: Profiles, a: dict[str, Array]) -> tuple[Array, Array, Array]:
+    stated = np.where(a["section_class"] > 0, a["section_class"], 4)
+    compression = compression_resistances(p, a["length_y"], a["length_z"], stated)
+    axial = np.where(a["axial"] > 0, compression, p.area * p.yield_strength)
+    return axial, *bending_resistances(p, a["length_lateral"], stated)
+
+
+def _has_fixed_limit(cases: Sequence[Case], classes: Array, settings: Settings) -> np.ndarray:
+    """Annex E needs an effective section and a load."""
+    by_annex_e = settings.project.steel.class_4 == "annex-e"
+    known = [case.load != "utilisation" and case.section.shape not in ("other", "circular-hollow") for case in cases]
+    return np.asarray((classes == 4) & ~(by_annex_e & np.array(known, dtype=bool)))
+
+
+def critical_temperatures(cases: Iterable[Case], settings: Settings) -> Mapping[Case, Critical]:
+    distinct, rules = list(dict.fromkeys(cases)), settings.pack.steel
+    hot = hot_members(distinct, settings)
+    calculated = hot.critical_temperature()
+    checks = hot.at(calculated).ratios.argmax(axis=0).tolist()
+    capped = _has_fixed_limit(distinct, hot.section_class, settings) & (calculated > rules.class_4_temperature_c)
+    tabled = np.full_like(calculated, np.nan)
+    if settings.project.steel.critical_temperatures == "national-annex":
+        if rules.limiting_temperatures is None:
+            raise InputError(
+                f"The project file asks for the National Annex's critical temperatures, but the rule pack "
+                f"'{settings.pack.name}' has none. Use the uk pack, or remove critical_temperatures from [steel]."
+            )
+        tabled = annex_temperatures(hot, calculated, rules.limiting_temperatures, rules)
+    temperatures = np.where(capped, rules.class_4_temperature_c, np.where(np.isnan(tabled), calculated, tabled))
+    methods = np.where(capped, "class 4", np.where(np.isnan(tabled), "calculated", "annex")).tolist()
+    rounded, classes = (np.floor(temperatures * 10 + 1e-6) / 10).tolist(), hot.section_class.astype(int).tolist()
+    found = {}
+    for case, temperature, method, check, number in zip(distinct, rounded, methods, checks, classes, strict=True):
+        if case.load == "temperature":
+            found[case] = Critical(case, case.value, "given", "given", "given critical temperature", None)
+        else:
+            mode = "class 4 limit" if method == "class 4" else _mode(case, CHECKS[check], number)
+            found[case] = Critical(case, temperature, method, CHECKS[check], mode, number)
+    return found
+
+
+def _mode(case: Case, check: str, section_class: int) -> str:
+    a = case.actions
+    bent = a.moment_y or a.moment_z
+    if check == "given":
+        words = {"utilisation": "given utilisation", "default": "default load level"}.get(case.load, "negligible load")
+    elif check == "shear":
+        words = "shear"
+    elif a.axial > 0 and bent:
+        words = "bending with compression"
+    elif a.axial > 0:
+        words = "flexural buckling" if a.length_y or a.length_z else "compression"
+    elif check == "lateral":
+        words = "lateral-torsional buckling"
+    else:
+        words = "bending" if not a.axial else "bending with tension" if bent else "tension"
+    return f"{words}, by Annex E" if section_class == 4 else words

@@ -1,0 +1,109 @@
+"""Designs every member for its required period: `member.resistance`, and the protection to order."""
+
+from collections.abc import Iterator, Mapping, Sequence
+
+from ifcfire.building.building import Building
+from ifcfire.building.elements import Member
+from ifcfire.building.loads.forces import Forces, Loading
+from ifcfire.checks.outcome import Outcome
+from ifcfire.checks.protected import ProtectionDemand
+from ifcfire.checks.steel import statements as said
+from ifcfire.checks.steel.assessment import Assessment, assess, fire_of
+from ifcfire.checks.steel.calculations import Worked, work_out
+from ifcfire.checks.steel.findings import achieved, other_material, steel_finding, steel_temperature
+from ifcfire.checks.steel.formulas import FORMULAS
+from ifcfire.checks.steel.proposals import Proposal, propose
+from ifcfire.checks.steel.quantities import quantities, schedule
+from ifcfire.checks.steel.statements import Statement
+from ifcfire.checks.steel.systems import Systems
+from ifcfire.results import Note
+from ifcfire.results.steel import SteelResult, SteelResults
+from ifcfire.settings.settings import Settings
+
+NOT_CHECKED = (
+    "Steel members are checked one by one. Their joints, holes for bolts, web bearing, deflections and the forces "
+    "that thermal expansion causes are not checked."
+)
+OVERLOADED = (
+    "These members carry more in fire than the fire rules let them resist at 20 °C: check loads and restraints."
+)
+
+
+def design_steel(
+    building: Building,
+    loading: Loading,
+    required: Mapping[Member, int | None],
+    demands: Sequence[ProtectionDemand],
+    settings: Settings,
+) -> tuple[Outcome, dict[Member, SteelResult], SteelResults]:
+    """One finding and one row for every member, whatever it is made of."""
+    systems = Systems(settings)
+    assessments = assess(building, loading, required, systems, settings)
+    proposals = propose(assessments, demands, building, systems, settings)
+    worked, calculations = work_out((assessment.worst for assessment in assessments.values()), settings)
+    outcome, rows, fire = _remarks(assessments, proposals, settings), {}, fire_of(settings).name
+    for member in building.members:
+        forces, proposal = loading.forces.get(member), proposals.get(member)
+        if assessment := assessments.get(member):
+            outcome.findings.append(steel_finding(member, assessment, fire, proposal.cure(member) if proposal else ""))
+            rows[member] = _row(assessment, worked[assessment.worst], forces, proposal)
+        else:
+            outcome.findings.append(other_material(member, required.get(member)))
+            rows[member] = SteelResult(moment_knm=_moment(forces), axial_kn=_axial(forces))
+    used = {step for calculation in calculations for step in calculation.steps}
+    results = SteelResults(
+        protection_schedule=schedule(proposals, building),
+        protection_quantities=quantities(assessments, proposals, building, systems),
+        currency=settings.project.protection.currency or settings.pack.protection.currency,
+        formulas={key: formula for key, formula in FORMULAS.items() if key in used},
+        calculations=tuple(calculations),
+    )
+    return outcome, rows, results
+
+
+def _row(assessment: Assessment, worked: Worked, forces: Forces | None, proposal: Proposal | None) -> SteelResult:
+    worst = assessment.worst
+    return SteelResult(
+        steel_temperature_c=steel_temperature(worst),
+        critical_temperature_c=worst.critical.temperature,
+        achieved_minutes=achieved(worst),
+        moment_knm=_moment(forces),
+        axial_kn=_axial(forces),
+        load_basis=assessment.basis.load,
+        section_class=worst.critical.section_class,
+        governing_mode=worst.critical.mode,
+        utilisation_in_fire=worked.utilisation,
+        resistance_kn=worked.resistance_kn,
+        resistance_knm=worked.resistance_knm,
+        proposed_system=proposal.need.system.key if proposal else None,
+        proposed_thickness_mm=proposal.thickness_mm if proposal else None,
+        proposed_stretches_m=proposal.stretches if proposal else (),
+        calculation=worked.place,
+    )
+
+
+def _moment(forces: Forces | None) -> float | None:
+    return round(max(forces.moment_y, forces.moment_z) / 1000, 3) if forces else None
+
+
+def _axial(forces: Forces | None) -> float | None:
+    return round(forces.axial / 1000, 3) + 0.0 if forces else None
+
+
+def _remarks(
+    assessments: Mapping[Member, Assessment], proposals: Mapping[Member, Proposal], settings: Settings
+) -> Outcome:
+    fire = fire_of(settings).name
+    of_systems = {system: said.of_system(system, fire) for system in {p.need.system for p in proposals.values()}}
+
+    def made() -> Iterator[tuple[str, Sequence[Statement]]]:
+        yield from ((member.guid, assessment.notes) for member, assessment in assessments.items())
+        yield from ((member.guid, of_systems[proposal.need.system]) for member, proposal in proposals.items())
+
+    # Where a period is required, the finding says so.
+    overloaded = tuple(m.guid for m, a in assessments.items() if a.worst.critical.overloaded and not a.worst.minutes)
+    return Outcome(
+        assumptions=said.assumptions(made()),
+        warnings=[Note(text=OVERLOADED, subjects=overloaded)] if overloaded else [],
+        not_checked=[Note(text=NOT_CHECKED)] if assessments else [],
+    )

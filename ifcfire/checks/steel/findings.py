@@ -1,0 +1,139 @@
+"""The `member.resistance` finding on one member."""
+
+import math
+from collections.abc import Iterable
+
+from ifcfire.building.elements import Member
+from ifcfire.checks.steel.assessment import LONGEST_PERIOD, Assessment, Heated
+from ifcfire.checks.steel.layers import BARE, describe_stretches
+from ifcfire.results import Finding, Verdict
+from ifcfire.results.findings import Value
+
+RULE = "member.resistance"
+CLAUSE = "EN 1993-1-2, 4.2"
+NO_RATING = "Give the required period with --rating R60, or as rating under [fire] in the project file."
+_STANDARDS = {"concrete": "EN 1992-1-2", "timber": "EN 1995-1-2", "masonry": "EN 1996-1-2", "aluminium": "EN 1999-1-2"}
+
+
+def whole_minutes(minutes: float) -> str:
+    return f"at least {LONGEST_PERIOD} min" if minutes >= LONGEST_PERIOD else f"{math.floor(minutes)} min"
+
+
+def other_material(member: Member, required: int | None) -> Finding:
+    """On a member that is not of carbon steel."""
+    kind, name = member.material.kind, member.material.name
+    verdict: Verdict = "undetermined"
+    if required == 0:
+        verdict, cause, message, cure = "not_applicable", "No fire resistance is required", "It is rated R0.", ""
+    elif kind == "unknown":
+        cause = "Material not known"
+        message = f'Its material "{name}" is not recognised.' if name else "The model does not give its material."
+        mapped = f'Map the name under [materials], as "{name}" = "S355", or select' if name else "Select"
+        cure = f'{mapped} it under [[members]] and give material = "S355", or whatever it is made of.'
+    else:
+        words = kind.replace("-", " ")
+        cause, message = f"Made of {words}", f"ifcfire calculates carbon steel, and this member is of {words}."
+        cure = f"Verify it separately{f', to {_STANDARDS[kind]}' if kind in _STANDARDS else ''}."
+    clause = _STANDARDS.get(kind, "EN 1991-1-2, 2.5")
+    return Finding(
+        rule=RULE,
+        verdict=verdict,
+        subject=member.guid,
+        clause=clause,
+        cause=cause,
+        message=message,
+        cure=cure,
+        values={"required_minutes": required},
+    )
+
+
+def steel_finding(member: Member, assessment: Assessment, fire: str, protect: str) -> Finding:
+    """`protect` is the sentence that proposes protection, if it needs any."""
+    worst = assessment.worst
+    verdict, cause, message, cure = _judgement(member, assessment, fire, protect)
+    values: dict[str, Value] = {
+        "required_minutes": worst.minutes,
+        "achieved_minutes": achieved(worst),
+        "critical_temperature_c": worst.critical.temperature,
+        "steel_temperature_c": steel_temperature(worst),
+        "governing_mode": worst.critical.mode,
+    }
+    return Finding(
+        rule=RULE,
+        verdict=verdict,
+        subject=member.guid,
+        clause=CLAUSE,
+        cause=cause,
+        message=message,
+        cure=cure,
+        values=values,
+        unconfirmed=tuple(note.unconfirmed for note in assessment.notes if note.unconfirmed),
+    )
+
+
+def achieved(heated: Heated) -> float | None:
+    return None if heated.trial.minutes is None else math.floor(heated.trial.minutes * 10 + 1e-9) / 10
+
+
+def steel_temperature(heated: Heated) -> float | None:
+    """Rounded up, as the critical temperature is rounded down."""
+    return None if heated.trial.temperature is None else math.ceil(heated.trial.temperature * 10 - 1e-9) / 10
+
+
+def _judgement(member: Member, assessment: Assessment, fire: str, protect: str) -> tuple[Verdict, str, str, str]:
+    worst, limits = assessment.worst, assessment.basis.limits
+    figures = _figures(member, assessment, fire)
+    remedies = [note.remedy for note in assessment.notes if note.remedy]
+    if worst.minutes == 0:
+        return "not_applicable", "No fire resistance is required", f"It is rated R0. {figures}", ""
+    if worst.minutes is None:
+        return "undetermined", "No required period is given", figures, NO_RATING
+    if worst.critical.overloaded:
+        cure = f"No protection helps: check its load and its section.{_alternatives(remedies)}"
+        return "fail", "Overloaded before any heating", figures, cure
+    if worst.trial.verdict == "fail":
+        bare = "Protection too short" if assessment.where else "Bare steel gets too hot"
+        return (
+            "fail",
+            bare if worst.layer == BARE else "Protection too thin",
+            figures,
+            protect + _alternatives(remedies),
+        )
+    if worst.trial.verdict == "undetermined":
+        return "undetermined", "Its protection cannot be assessed", f"{worst.trial.doubt} {figures}", worst.trial.cure
+    if limits:
+        reasons = "; ".join(limit.rstrip(".") for limit in limits)
+        message = f"{figures} But the method does not cover it: {reasons[:1].lower()}{reasons[1:]}."
+        cure = "Have it analysed separately, and give the result as critical_temperature_c under [[members]]."
+        return "undetermined", "Outside the simple method", message, cure
+    return "pass", "Lasts its required time", figures, ""
+
+
+def _alternatives(remedies: Iterable[str]) -> str:
+    text = "; or ".join(remedies)
+    return f" Or {text}." if text else ""
+
+
+def _figures(member: Member, assessment: Assessment, fire: str) -> str:
+    worst = assessment.worst
+    critical, trial, load = worst.critical, worst.trial, assessment.basis.load
+    basis = critical.mode if critical.mode.startswith(load) else f"{critical.mode}; {_load_words(load)}"
+    if critical.overloaded:
+        return f"Its load in fire exceeds its resistance at 20 °C by the fire rules ({basis})."
+    limit = f"Its critical temperature is {math.floor(critical.temperature)} °C ({basis})."
+    where = f" {describe_stretches(assessment.where, member.length)}" if assessment.where else ""
+    state = f"With {worst.layer.describe()}{where}"
+    if trial.verdict == "undetermined":
+        return limit
+    if worst.layer.system and worst.layer.system.table:
+        lasts = "none of its periods" if trial.minutes is None else f"{trial.minutes:g} min"
+        needs = f", where {worst.minutes} are required" if worst.minutes else ""
+        return f"{limit} {state}, the manufacturer's table gives it {lasts}{needs}."
+    lasts = f"{limit} {state} it lasts {whole_minutes(trial.minutes or 0)} in the {fire} fire"
+    if trial.temperature is None:
+        return f"{lasts}."
+    return f"{lasts}, and is at {trial.temperature:.0f} °C after the {worst.minutes} min required."
+
+
+def _load_words(load: str) -> str:
+    return {"traced": "traced loads", "project file": "given forces", "force table": "given forces"}.get(load, load)

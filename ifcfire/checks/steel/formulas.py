@@ -1,0 +1,204 @@
+"""The steps that a steel member's calculation is written in. `calculations.py` supplies the values."""
+
+from ifcfire.results.steel import Formula
+
+
+def _step(title: str, symbols: str, numbers: str, clause: str) -> Formula:
+    return Formula(title=title, symbols=symbols, numbers=numbers, clause=clause)
+
+
+def _slenderness(axis: str) -> Formula:
+    return _step(
+        f"Slenderness about {axis}, at 20 °C",
+        f"λ{axis} = √(A fy / Ncr), with Ncr = π² E I / Lfi², or less where the section twists or is an angle",
+        "Lfi = {l_#} m, i = {i_#} mm: √({a} cm² × {fy} MPa / {ncr_#} kN) = {lambda_#}".replace("#", axis),
+        "EN 1993-1-1, 6.3.1",
+    )
+
+
+def _buckling(name: str, suffix: str, title: str, clause: str) -> Formula:
+    return _step(
+        title,
+        f"λ{name},θ = λ{name} √(kθ / kE,θ);  φ = (1 + α λθ + λθ²) / 2;  χ{name} = 1 / (φ + √(φ² − λθ²))",
+        "{lambda_#} × √({k} / {k_e}) = {hot_#};  α = {alpha};  χ = {chi_#}".replace("#", suffix),
+        f"EN 1993-1-2, {clause}",
+    )
+
+
+_N = "{n} kN / ({chi_#} × {a} cm² × {k} × {fy} MPa)"
+_MY, _MZ = "{m_y} kNm / ({w_y} cm³ × {k} × {fy} MPa)", "{m_z} kNm / ({w_z} cm³ × {k} × {fy} MPa)"
+_GAS = "gas at {gas} °C, steel at {theta} °C after {required} min"
+
+FORMULAS = {
+    "epsilon": _step(
+        "Strength", "ε = 0.85 √(235 / fy)", "0.85 × √(235 / {fy}) = {epsilon}", "EN 1993-1-2, formula 4.2"
+    ),
+    "flange": _step(
+        "Flanges, legs or wall",
+        "c/t against the limits for uniform compression",
+        "c/t = {flange}: class {flange_class}",
+        "EN 1993-1-1, Table 5.2",
+    ),
+    "web": _step(
+        "Web",
+        "c/t against the limits of classes 1, 2 and 3 for its stresses",
+        "c/t = {web} against {web_1}, {web_2} and {web_3}",
+        "EN 1993-1-1, Table 5.2",
+    ),
+    "class": _step(
+        "Class in fire",
+        "The worst compressed part, unless the project file gives the class",
+        "class {section_class}",
+        "EN 1993-1-2, 4.2.2",
+    ),
+    "default_axial": _step(
+        "Default load", "N = η Nb,Rd, or η Npl,Rd in tension", "{level} × {cold} kN = {n} kN", "EN 1993-1-2, 2.4.2"
+    ),
+    "default_moment": _step(
+        "Default load", "M = η Mb,Rd, or η Mc,Rd if restrained", "{level} × {cold} kNm = {m} kNm", "EN 1993-1-2, 2.4.2"
+    ),
+    "forces": _step(
+        "Forces in fire",
+        "Compression is positive",
+        "N = {axial} kN, My = {m_y} kNm, Mz = {m_z} kNm, V = {v} kN",
+        "EN 1990, 6.4.3.3",
+    ),
+    "share": _step("Degree of utilisation", "μ0, as given or by default", "μ0 = {mu}", "EN 1993-1-2, 4.2.4"),
+    "slenderness_y": _slenderness("y"),
+    "slenderness_z": _slenderness("z"),
+    "critical_moment": _step(
+        "Elastic critical moment",
+        "Mcr = C1 π² E Iz / L² × (√(Iw / Iz + L² G It / (π² E Iz) + (0.454 zg)²) − 0.454 zg)",
+        "L = {l_lt} m, C1 = {c1}, zg = {z_g} mm, Iz = {i_lt} cm⁴, It = {i_t} cm⁴, Iw = {i_w} cm⁶: Mcr = {mcr} kNm",
+        "EN 1993-1-1, 6.3.2.2",
+    ),
+    "slenderness_lt": _step(
+        "Lateral-torsional slenderness, at 20 °C",
+        "λLT = √(Wy fy / Mcr)",
+        "√({w_y} cm³ × {fy} MPa / {mcr} kNm) = {lambda_lt}",
+        "EN 1993-1-1, 6.3.2.2",
+    ),
+    "factors": _step(
+        "Steel at the temperature where the resistance falls to the load",
+        "kθ = ky,θ and kE,θ; the temperature is found by bisection",
+        "at {solved} °C: kθ = {k}, kE,θ = {k_e}",
+        "EN 1993-1-2, Table 3.1",
+    ),
+    "proof_factors": _step(
+        "Steel at the temperature where the resistance falls to the load",
+        "kθ = k0.2,θ, on the effective section, and kE,θ; the temperature is found by bisection",
+        "at {solved} °C: kθ = {k}, kE,θ = {k_e}",
+        "EN 1993-1-2, Annex E",
+    ),
+    "chi_y": _buckling("y", "y", "Buckling about y", "formulas 4.6 and 4.7"),
+    "chi_z": _buckling("z", "z", "Buckling about z", "formulas 4.6 and 4.7"),
+    "chi_lt": _buckling("LT", "lt", "Lateral-torsional buckling", "formulas 4.12 to 4.15"),
+    "interaction": _step(
+        "Interaction factors",
+        "k = 1 − μ N / (χ A kθ fy), with μ from βM and λθ",
+        "βM,y = {beta_y}, βM,z = {beta_z}, βM,LT = {beta_lt}: ky = {k_y}, kz = {k_z}, kLT = {k_lt}",
+        "EN 1993-1-2, 4.2.3.5",
+    ),
+    "column": _step(
+        "Load over buckling resistance",
+        "N / (χmin A kθ fy)",
+        _N.replace("#", "min") + " = {ratio}",
+        "EN 1993-1-2, formula 4.5",
+    ),
+    "beam": _step(
+        "Load over buckling resistance",
+        "My / (χLT Wy kθ fy) + Mz / (Wz kθ fy)",
+        _MY.replace("(", "({chi_lt} × ") + " + " + _MZ + " = {ratio}",
+        "EN 1993-1-2, formula 4.11",
+    ),
+    "beam_column": _step(
+        "Load over resistance",
+        "N / (χmin A kθ fy) + ky My / (Wy kθ fy) + kz Mz / (Wz kθ fy)",
+        _N.replace("#", "min") + " + {k_y} × " + _MY + " + {k_z} × " + _MZ + " = {ratio}",
+        "EN 1993-1-2, formula 4.21a",
+    ),
+    "beam_column_lt": _step(
+        "Load over resistance",
+        "N / (χz A kθ fy) + kLT My / (χLT Wy kθ fy) + kz Mz / (Wz kθ fy)",
+        _N.replace("#", "z") + " + {k_lt} × " + _MY.replace("(", "({chi_lt} × ") + " + {k_z} × " + _MZ + " = {ratio}",
+        "EN 1993-1-2, formula 4.21b",
+    ),
+    "axial_share": _step(
+        "Axial force, at 20 °C", "n = N / (A fy)", "{n} kN / ({a} cm² × {fy} MPa) = {n_0}", "EN 1993-1-2, 4.2.3.1"
+    ),
+    "moment_share": _step(
+        "Bending about y, at 20 °C",
+        "my = κ1 κ2 My / (r Wy fy), where r allows for high shear; κ cannot lift the resistance above its cold value",
+        "{kappa} × {m_y} kNm / ({r} × {w_y} cm³ × {fy} MPa) = {my_0}",
+        "EN 1993-1-2, 4.2.3.3",
+    ),
+    "side_share": _step(
+        "Bending about z, at 20 °C",
+        "mz = Mz / (Wz fy)",
+        "{m_z} kNm / ({w_z} cm³ × {fy} MPa) = {mz_0}",
+        "EN 1993-1-2, 4.2.3.3",
+    ),
+    "shear_share": _step("Shear, at 20 °C", "v = V / VRd", "{v} kN / {v_rd} kN = {v_0}", "EN 1993-1-2, formula 4.16"),
+    "utilisation": _step(
+        "Degree of utilisation", "μ0 = the greatest of n + my + mz, v and 0.013", "μ0 = {mu}", "EN 1993-1-2, 4.2.4"
+    ),
+    "formula_4_22": _step(
+        "Critical temperature",
+        "θcr = 39.19 ln(1 / (0.9674 μ0^3.833) − 1) + 482",
+        "39.19 × ln(1 / (0.9674 × {mu}^3.833) − 1) + 482 = {solved} °C",
+        "EN 1993-1-2, formula 4.22",
+    ),
+    "solved": _step("Critical temperature", "As found above", "θcr = {critical} °C", "EN 1993-1-2, 4.2.3"),
+    "overloaded": _step(
+        "Critical temperature",
+        "None: the load exceeds the resistance",
+        "E / R = {ratio} at 20 °C",
+        "EN 1993-1-2, 4.2.1",
+    ),
+    "class 4": _step("Critical temperature", "The limit for class 4", "θcr = {critical} °C", "EN 1993-1-2, 4.2.3.6"),
+    "annex": _step(
+        "Critical temperature, from the National Annex in place of the above",
+        "By the load over the cold resistance and, for a column, the cold slenderness",
+        "{annex_mu} and {annex_lambda}: θcr = {critical} °C",
+        "National Annex to EN 1993-1-2",
+    ),
+    "given": _step("Critical temperature", "As the project file gives it", "θcr = {critical} °C", ""),
+    "bare_factor": _step(
+        "Section factor",
+        "ksh Am/V: the box value, times 0.9 for an I-section, and no more than the profile's",
+        "on {sides} sides: profile {profile} /m, box {box} /m: {factor} /m",
+        "EN 1993-1-2, formula 4.26",
+    ),
+    "covered_factor": _step(
+        "Section factor",
+        "Ap/V: the box value for boards, and the profile's otherwise",
+        "on {sides} sides: profile {profile} /m, box {box} /m: {factor} /m",
+        "EN 1993-1-2, Table 4.3",
+    ),
+    "bare_heating": _step(
+        "Heating of bare steel",
+        "Δθ = ksh (Am/V) / (ca ρa) × (αc (θg − θ) + 0.7 σ ((θg + 273)⁴ − (θ + 273)⁴)) Δt",
+        "{fire} fire, αc = {convection} W/m²K, Δt = {step} s",
+        "EN 1993-1-2, formula 4.25",
+    ),
+    "covered_heating": _step(
+        "Heating of protected steel",
+        "Δθ = λp (Ap/V) (θg − θ) Δt / (dp ca ρa (1 + φ/3)) − (exp(φ/10) − 1) Δθg, with φ = cp ρp dp (Ap/V) / (ca ρa)",
+        "{fire} fire, {layer}: λp = {conductivity} W/mK, ρp = {density} kg/m³, cp = {heat} J/kgK, Δt = {step} s",
+        "EN 1993-1-2, formula 4.27",
+    ),
+    "table": _step(
+        "Manufacturer's table",
+        "The thickness for the period, the section factor and the critical temperature",
+        "{required} min, {factor} /m and {critical} °C need {needed} mm; there is {layer}",
+        "EN 13381",
+    ),
+    "time": _step("Time", "Until the steel reaches θcr", "{achieved} min", "EN 1991-1-2, 2.5"),
+    "temperature": _step("Temperature", "θ against θcr", _GAS + ", against {critical} °C", "EN 1991-1-2, 2.5"),
+    "resistance": _step(
+        "Resistance",
+        "Load over resistance at the required time, by the formulas above",
+        "at {theta} °C: kθ = {k_end}, E / R = {ratio_end}",
+        "EN 1993-1-2, 4.2.1",
+    ),
+}

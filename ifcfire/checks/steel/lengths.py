@@ -1,0 +1,177 @@
+"""The lengths over which a member can buckle in a fire."""
+
+import math
+from collections.abc import Mapping, Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from ifcfire.building.building import Building
+from ifcfire.building.elements import Member
+from ifcfire.building.loads.forces import Forces
+from ifcfire.building.restraints import AT_END, ONE_LEVEL, Restraints, Span, Way
+from ifcfire.building.stability import Bracing
+from ifcfire.checks.steel import statements as said
+from ifcfire.checks.steel.statements import Statement
+from ifcfire.geometry.stretches import Stretch, uncovered
+from ifcfire.settings.settings import Settings
+
+GREATEST_C1 = 2.5
+
+
+class Length(NamedTuple):
+    metres: float
+    # Nothing holds the member between its ends, so its moment diagram is that of the whole length.
+    whole: bool = False
+    sways: bool = False
+    c1: float = 1.0
+    # Loads between the restraints bear on the top flange, and help it to tip.
+    top_loaded: bool = False
+
+
+class Lengths:
+    """Each method adds what it assumed to `notes`."""
+
+    def __init__(self, building: Building, required: Mapping[Member, int | None], settings: Settings) -> None:
+        self.restraints = Restraints(building, required)
+        self._building, self._bracing = building, Bracing(building)
+        self._rules, self._choices = settings.pack.steel, settings.project.steel
+        self._sways, self._not_braced = said.sways(self._rules), said.not_braced(self._rules)
+
+    def flexural(self, member: Member, axis: Way, forces: Forces | None, notes: list[Statement]) -> Length:
+        """About y or z. Without `forces` it is the length between restraints, which the cold design had too."""
+        entry = self._building.entry[member]
+        given = (entry.buckling_length_y_m if axis == "y" else entry.buckling_length_z_m) or entry.buckling_length_m
+        portal = bool(forces and forces.sway and (axis == "y") == (forces.moment_y >= forces.moment_z))
+        if given:
+            notes.append(said.GIVEN_LENGTHS)
+            return Length(given, whole=given >= 0.9 * member.length, sways=portal)
+        spans = self._open_spans(member, axis, notes) if axis == "z" else self.restraints.spans(member, axis)
+        notes.append(said.FOUND_RESTRAINTS)
+        factors = [self._factor(member, span, axis, forces, portal, notes) for span in spans]
+        longest = max((factor * span.length for factor, span in zip(factors, spans, strict=True)), default=0.0)
+        return Length(_rounded(longest), _is_whole(member, spans), portal or max(factors, default=1) > 1)
+
+    def lateral(self, member: Member, forces: Forces | None, hogging: bool, notes: list[Statement]) -> Length:
+        """Between the restraints to the flange that a sagging, or a hogging, moment compresses."""
+        entry = self._building.entry[member]
+        given = entry.lateral_restraint_m
+        given = given if given is not None else entry.buckling_length_z_m or entry.buckling_length_m
+        if given is not None:
+            notes.append(said.GIVEN_LENGTHS)
+            return Length(given)
+        diagram = forces.diagram if forces else ()
+        if self._building.role[member] == "column":
+            spans = self.restraints.spans(member, "twist")
+        elif hogging:
+            spans = self.restraints.spans(member, "twist", self._sagging_holds(member, diagram, notes))
+        else:
+            spans = self._open_spans(member, "top", notes)
+        if diagram:
+            spans = [span for span in spans if _is_compressed(diagram, span, hogging)]
+        if not spans:
+            return Length(0.0)
+        notes += (said.FOUND_RESTRAINTS, said.UNRESTRAINED)
+        lengths = [span.length * self._free_factor(span, forces, notes) for span in spans]
+        c1 = min(_c1(diagram, span, member.length) for span in spans)
+        carries = forces is not None and not hogging and self._building.role[member] in ("beam", "purlin")
+        return Length(
+            _rounded(max(lengths)), _is_whole(member, spans), c1=math.floor(c1 * 100) / 100, top_loaded=carries
+        )
+
+    def _open_spans(self, member: Member, way: Way, notes: list[Statement]) -> list[Span]:
+        """The spans that no concrete slab holds. Notches and the joints at the ends do not count."""
+        held = self.restraints.under_concrete(member)
+        if not held:
+            return self.restraints.spans(member, way)
+        notes.append(said.HELD_BY_SLAB)
+        gaps = uncovered((0.0, member.length), held, AT_END)
+        if not gaps:
+            return []
+        edges = tuple(min(max(place, 0.0), member.length) for stretch in held for place in stretch)
+        spans = self.restraints.spans(member, way, edges)
+        return [span for span in spans if any(span.start < end and span.end > start for start, end in gaps)]
+
+    def _sagging_holds(self, member: Member, diagram: Sequence[Stretch], notes: list[Statement]) -> tuple[float, ...]:
+        """Restraints to the top flange hold the whole section where that flange is the compressed one."""
+        if not diagram:
+            return ()
+        places, moments = np.array(diagram).T
+        slab = self.restraints.under_concrete(member)
+        tops = [span.end for span in self.restraints.spans(member, "top")[:-1]]
+        tops += [place for place in _sagging_from(diagram) if any(start <= place <= end for start, end in slab)]
+        found = tuple(place for place in tops if np.interp(place, places, moments) >= -1e-6 * np.abs(moments).max())
+        notes += [said.CONTRAFLEXURE] if found else []
+        return found
+
+    def _free_factor(self, span: Span, forces: Forces | None, notes: list[Statement]) -> float:
+        # A traced beam that is no cantilever bears on a wall there.
+        if not span.free or forces is None or (forces.diagram and not forces.cantilever):
+            return 1.0
+        notes.append(self._sways)
+        return self._rules.length_factor_sway
+
+    def _factor(
+        self, member: Member, span: Span, axis: Way, forces: Forces | None, portal: bool, notes: list[Statement]
+    ) -> float:
+        if forces is None or self._building.role[member] != "column":
+            return self._free_factor(span, forces, notes)
+        if portal or span.free:
+            notes.append(self._sways)
+            return self._rules.length_factor_sway
+        if not self._braced(member, span, axis):
+            notes.append(self._not_braced)
+            return self._rules.length_factor_sway
+        notes.append(said.STATED_BRACED if self._choices.braced else said.FOUND_BRACED)
+        fixed = self._fixed_ends(member, span) if self._choices.storeys_are_compartments else 0
+        notes += [said.short_lengths(self._rules)] if fixed else []
+        return (1.0, self._rules.length_factor_one_end, self._rules.length_factor_continuous)[fixed]
+
+    def _braced(self, column: Member, span: Span, axis: Way) -> bool:
+        if self._choices.braced is not None:
+            return self._choices.braced
+        bottom, top = (float(column.start[2] + place * column.direction[2]) for place in (span.start, span.end))
+        return self._bracing.holds(bottom, top, column.web if axis == "y" else column.across)
+
+    def _fixed_ends(self, column: Member, span: Span) -> int:
+        """How many ends of a storey-high span run on through a concrete floor into a cold storey."""
+        floors = self.restraints.floors(column)
+        below, above = (
+            any(start - ONE_LEVEL <= place <= end + ONE_LEVEL for start, end in floors) for place in span[:2]
+        )
+        from_below = span.start > 2 * ONE_LEVEL or self.restraints.runs_on(column, 0)
+        goes_on = span.end < column.length - 2 * ONE_LEVEL or self.restraints.runs_on(column, 1)
+        if not above or (from_below and not below):
+            return 0
+        return from_below + goes_on
+
+
+def _rounded(length: float) -> float:
+    """Up to the centimetre, so that members which differ by less share one calculation."""
+    return math.ceil(length * 100 - 0.01) / 100
+
+
+def _is_whole(member: Member, spans: Sequence[Span]) -> bool:
+    return len(spans) == 1 and math.isclose(spans[0].length, member.length, rel_tol=0.1) and not spans[0].free
+
+
+def _sagging_from(diagram: Sequence[Stretch]) -> list[float]:
+    """The points of contraflexure."""
+    return [a + (b - a) * ma / (ma - mb) for (a, ma), (b, mb) in pairwise(diagram) if (ma < 0) != (mb < 0)]
+
+
+def _is_compressed(diagram: Sequence[Stretch], span: Span, hogging: bool) -> bool:
+    places, moments = np.array(diagram).T
+    inside = np.append(moments[(places > span.start) & (places < span.end)], np.interp(span[:2], places, moments))
+    return bool(((-inside if hogging else inside) > 1e-3 * np.abs(moments).max()).any())
+
+
+def _c1(diagram: Sequence[Stretch], span: Span, length: float) -> float:
+    """From the moments at the quarter points, as in CSA S16, 13.6. It is 1 where the moment may be uniform."""
+    if not diagram or span.free or span.start < 0 or span.end > length:
+        return 1.0
+    places, moments = np.array(diagram).T
+    _, a, b, c, _ = sampled = np.abs(np.interp(np.linspace(span.start, span.end, 5), places, moments))
+    most = sampled.max()
+    return min(4 * most / math.sqrt(most**2 + 4 * a**2 + 7 * b**2 + 4 * c**2), GREATEST_C1) if most else 1.0

@@ -1,0 +1,75 @@
+"""The protection to order: one system and one thickness that meets everything asked of a member."""
+
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from ifcfire.building.building import Building
+from ifcfire.building.elements import Member
+from ifcfire.checks.protected import ProtectionDemand, judge_protection, need_of
+from ifcfire.checks.steel.assessment import Assessment, fire_of
+from ifcfire.checks.steel.findings import RULE
+from ifcfire.checks.steel.layers import Faces, Layer, describe_stretches, widened
+from ifcfire.checks.steel.systems import Systems
+from ifcfire.checks.steel.thickness import Need, least_layers, protect_with, system_for
+from ifcfire.geometry.stretches import Stretch
+from ifcfire.settings.settings import Settings
+
+
+@dataclass(frozen=True)
+class Proposal:
+    """It takes the place of whatever is on the member."""
+
+    # None if no thickness is enough.
+    layer: Layer | None
+    stretches: tuple[Stretch, ...]
+    # The most sides that any rule wants covered.
+    faces: Faces
+    # What sets the thickness.
+    need: Need
+    rule: str
+
+    @property
+    def thickness_mm(self) -> float | None:
+        return round(self.layer.thickness * 1000, 3) if self.layer and self.layer.thickness else None
+
+    def cure(self, member: Member) -> str:
+        return protect_with(self.layer, self.need.system, describe_stretches(self.stretches, member.length))
+
+
+def propose(
+    assessments: Mapping[Member, Assessment],
+    demands: Sequence[ProtectionDemand],
+    building: Building,
+    systems: Systems,
+    settings: Settings,
+) -> dict[Member, Proposal]:
+    """For each steel member that fails its own check or a demand, where protection can help."""
+    demands = [demand for demand in demands if demand.member in assessments and demand.on_member()]
+    judged = zip(demands, judge_protection(demands, building, settings), strict=True)
+    failing = {demand.member for demand, judgement in judged if judgement.verdict == "fail"}
+    wanted: dict[Member, list[tuple[Need, str, list[Stretch]]]] = defaultdict(list)
+    for member, assessment in assessments.items():
+        worst = assessment.worst
+        if worst.minutes and assessment.needs_protection and not assessment.protected.overloaded:
+            failing.update([member] if worst.trial.verdict == "fail" else [])
+            system, limit = system_for(member, building, systems), assessment.protected.temperature
+            need = Need(system, worst.faces, fire_of(settings), worst.minutes, limit)
+            wanted[member].append((need, RULE, [(0.0, member.length)]))
+    for demand in demands:
+        wanted[demand.member].append((need_of(demand, building, systems), demand.rule, demand.on_member()))
+    wanted = {member: wants for member, wants in wanted.items() if member in failing}
+    layers = least_layers(need for wants in wanted.values() for need, _, _ in wants)
+    return {member: _proposal(member, wants, layers) for member, wants in wanted.items()}
+
+
+def _proposal(
+    member: Member, wants: list[tuple[Need, str, list[Stretch]]], layers: Mapping[Need, Layer | None]
+) -> Proposal:
+    def thickness(need: Need) -> float:
+        layer = layers[need]
+        return layer.thickness if layer and layer.thickness else float("inf")
+
+    need, rule, _ = max(wants, key=lambda want: thickness(want[0]))
+    stretches = widened((stretch for _, _, parts in wants for stretch in parts), member.length)
+    return Proposal(layers[need], stretches, max(want[0].faces for want in wants), need, rule)

@@ -1,0 +1,183 @@
+"""What the steel verdicts rest on, in the words of the report."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from ifcfire.checks.steel.systems import System
+from ifcfire.results import Assumption, Provenance
+from ifcfire.settings.steel import LimitingTemperatures, SteelRules
+
+
+class Statement(NamedTuple):
+    text: str
+    source: Provenance
+    clause: str = ""
+    # A short name for it, if it was not confirmed against its source.
+    unconfirmed: str = ""
+    # How to replace an assumption on the safe side with the facts; offered where the member fails.
+    remedy: str = ""
+
+
+def assumptions(made: Iterable[tuple[str, Iterable[Statement]]]) -> list[Assumption]:
+    """From each member's GlobalId and its statements."""
+    subjects: dict[Statement, dict[str, None]] = {}
+    for guid, statements in made:
+        for statement in statements:
+            subjects.setdefault(statement, {})[guid] = None
+    return [
+        Assumption(text=s.text, source=s.source, clause=s.clause, confirmed=not s.unconfirmed, subjects=tuple(guids))
+        for s, guids in subjects.items()
+    ]
+
+
+def default_load(level: float) -> Statement:
+    return Statement(
+        f"A member whose forces are not known carries {level:g} of its cold design resistance, with buckling over the "
+        "same lengths cold and in fire. No κ factor is applied, since its shear may be as high.",
+        "assumed",
+        "EN 1993-1-2, 2.4.2(3)",
+        remedy="give its real loads, which may be lower than the default",
+    )
+
+
+def unknown_grade(rules: SteelRules) -> Statement:
+    grades = rules.strength
+    return Statement(
+        f"Steel of unknown grade is taken as {grades.weak_grade} or {grades.strong_grade}, whichever fails first.",
+        "assumed",
+        remedy="give its grade under [materials]",
+    )
+
+
+def strength_table(rules: SteelRules) -> Statement:
+    table = rules.strength
+    name = "" if table.confirmed else "yield strength by thickness"
+    return Statement("The yield strength is that of the grade at the thickest plate.", "rule pack", table.clause, name)
+
+
+def annex(table: LimitingTemperatures) -> Statement:
+    name = "" if table.confirmed else "the National Annex's limiting temperatures"
+    return Statement("The critical temperature is read from the National Annex.", "rule pack", table.clause, name)
+
+
+def not_braced(rules: SteelRules) -> Statement:
+    return Statement(
+        "A column in a storey where no diagonals or concrete walls were found, or that is stated to be unbraced, may "
+        f"sway: its buckling length is {rules.length_factor_sway:g} times its height.",
+        "assumed",
+        "EN 1993-1-2, 4.2.3.2(3)",
+        remedy="write braced = true under [steel] if the building is braced, or give buckling_length_m",
+    )
+
+
+def sways(rules: SteelRules) -> Statement:
+    return Statement(
+        "A column of a portal frame, in the frame's plane, and a member with a free end buckle over "
+        f"{rules.length_factor_sway:g} times their length.",
+        "assumed",
+        "EN 1993-1-2, 4.2.3.2(3)",
+        remedy="give its buckling lengths",
+    )
+
+
+def short_lengths(rules: SteelRules) -> Statement:
+    return Statement(
+        "Each storey is a fire compartment whose floors last as long as the columns, and column splices are "
+        f"continuous. So a braced column buckles over {rules.length_factor_continuous:g} of the storey's height, or "
+        f"{rules.length_factor_one_end:g} where it runs on at one end only.",
+        "project file",
+        "EN 1993-1-2, 4.2.3.2(5)",
+    )
+
+
+def tie(rules: SteelRules) -> Statement:
+    return Statement(
+        f"A flat or rod more than {rules.tie_slenderness:g} times as long as its radius of gyration carries tension "
+        "only.",
+        "assumed",
+    )
+
+
+def joint_zones(rules: SteelRules) -> Statement:
+    return Statement(
+        f"Protection may stop up to {rules.joint_zone_mm:g} mm from a member's end, or at a concrete floor that "
+        "surrounds it. The joint there is taken to be protected as well as the members that it joins.",
+        "rule pack",
+    )
+
+
+def of_system(system: System, fire: str) -> list[Statement]:
+    keys = system.keys
+    if system.made_up:
+        return [Statement(f"The table of {system.title} is made up. Nothing passes by it.", "assumed", "", "made up")]
+    if keys.table:
+        rule = "interpolated within a period" if keys.interpolate else "read at the next worse entry"
+        return [Statement(f"Thicknesses of {system.title} come from {keys.table.name}, {rule}.", "project file")]
+    properties = f"{keys.density_kg_m3:g} kg/m³, {keys.conductivity_w_mk:g} W/mK and {keys.specific_heat_j_kgk:g} J/kgK"
+    if keys.generic:
+        text = (
+            f"The {system.title} is generic, with average properties: {properties}. The product that is installed "
+            "needs its own assessment to EN 13381."
+        )
+        found = [Statement(text, "rule pack", "Single-Storey Steel Buildings, Part 7, Table 5.2")]
+    else:
+        found = [Statement(f"The properties of {system.title} are {properties}.", "project file")]
+    if fire == "hydrocarbon" != keys.curve:
+        text = f"The properties of {system.title} come from standard fire tests, and are used in the hydrocarbon fire."
+        found.append(Statement(text, "assumed", unconfirmed="protection in the hydrocarbon fire"))
+    return found
+
+
+GIVEN_UTILISATION = Statement(
+    "The degree of utilisation is the engineer's own, and allows for any buckling.",
+    "project file",
+    "EN 1993-1-2, 4.2.4",
+)
+GIVEN_TEMPERATURE = Statement(
+    "The critical temperature is the engineer's own, and allows for the member's class, shape and openings.",
+    "project file",
+)
+GIVEN_CLASS = Statement("The section's class in fire is the engineer's own.", "project file", "EN 1993-1-2, 4.2.2")
+GIVEN_LENGTHS = Statement("Buckling lengths or lateral restraints are the engineer's own.", "project file")
+STATED_BRACED = Statement("The building is braced against sway throughout the fire.", "project file")
+FOUND_BRACED = Statement(
+    "Diagonals or concrete walls in the storey stop it swaying, and the floors or roof tie every column to them.",
+    "derived",
+)
+FOUND_RESTRAINTS = Statement(
+    "A member is held where others join it that must last as long and that lead on to a support. Those others, and "
+    "their joints, are taken to be stiff and strong enough.",
+    "derived",
+)
+UNRESTRAINED = Statement(
+    "Only a concrete slab holds a beam's compressed flange throughout. Sheeting and timber are not relied on.",
+    "assumed",
+    "EN 1993-1-2, 4.2.3.3",
+    remedy="give lateral_restraint_m if its compressed flange is held more closely than the model shows",
+)
+HELD_BY_SLAB = Statement(
+    "A concrete slab in contact with a beam's top flange holds it sideways. The beam does not act compositely.",
+    "derived",
+)
+SAGGING = Statement("A moment given for a beam under a concrete slab is a sagging one.", "assumed")
+CONTRAFLEXURE = Statement(
+    "Under a hogging moment, the bottom flange is free as far as the first restraint to the top flange where the "
+    "moment sags.",
+    "assumed",
+)
+MAY_BE_STRUT = Statement(
+    "A beam that diagonals meet may be a chord or a strut: the worse of bending and compression governs.", "assumed"
+)
+UNCLASSIFIED = Statement(
+    "A section whose plates are not recognised, such as a cold-formed one, and a slender circular tube are class 4. "
+    "Their effective sections are not worked out: their cold design is taken to be adequate.",
+    "assumed",
+    "EN 1993-1-2, 4.2.3.6",
+    remedy="give section_class if it is known to be better",
+)
+INTERACTION = Statement(
+    "Bending with compression uses μy = (2βM,y − 5) λy,θ + 0.44 βM,y + 0.29. Published forms of this term differ.",
+    "rule pack",
+    "EN 1993-1-2, 4.2.3.5",
+    unconfirmed="interaction factors for bending with compression",
+)
