@@ -13,6 +13,7 @@ SHORTEST_MEMBER = 0.25
 # Below this length, only an open section or a tube that is clearly longer than it is deep is a member.
 SHORT = 0.6
 LONGEST_FITTING = 1.0
+HEAVY = 0.095
 # A section deeper than this is a wall, a slab or a façade.
 DEEPEST_SECTION = 5.0
 
@@ -38,10 +39,11 @@ def why_minor(length: float, section: Section, names: Sequence[str], declared: s
     """Why a measured bar is no structural member. A label counts only where the shape bears it out."""
     size = max(length, section.depth)
     profiled = measured_shape(section) in ("rolled", "hollow")
-    if size < SHORTEST_MEMBER or (size < SHORT and not (profiled and length >= 1.5 * section.depth)):
+    # Cleats are cut from angles and tees. A short piece of anything heavier is a stub, and carries load.
+    heavy = profiled and section.shape not in ("angle", "tee", "other") and section.depth >= HEAVY and length >= 0.05
+    if not heavy and (size < SHORTEST_MEMBER or (size < SHORT and not (profiled and length >= 1.5 * section.depth))):
         return "It is a fitting too small to be a member, such as a nut, a cleat or a plate."
-    heavy = profiled and section.shape == "i" and section.depth >= 0.14
-    if heavy:
+    if heavy and section.shape == "i" and section.depth >= 1.4 * HEAVY:
         return None
     if declared:
         return f"It is {declared}, and no part of the building's frame."

@@ -11,10 +11,12 @@ from ifcfire.engineering.sections import Section
 from ifcfire.geometry.families import PlacedSection, Sections, tidy
 from ifcfire.geometry.outlines import mapped
 from ifcfire.geometry.solids import Prism, Solid
-from ifcfire.geometry.stations import Station, cut_stations, typical, without_joints
+from ifcfire.geometry.stations import Station, cut_stations, typical, without_housings, without_joints
 from ifcfire.geometry.vectors import UP, Array, GeometryError, Plane, cross, moved, norm, unit
 
 _PATH_POINTS = 13
+# A solid section this thick is nearly always timber or concrete.
+_THINNEST_MASSIVE = 0.1
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,6 +32,8 @@ class Bar:
     envelope: tuple[float, float, float, float] | None = None
     path: Array | None = None
     has_openings: bool = False
+    # Short notches in a massive section, which `section` does not allow for.
+    has_housings: bool = False
 
     @property
     def length(self) -> float:
@@ -72,10 +76,13 @@ def measure_bar(solid: Solid, sections: Sections) -> Bar:
     axis, tapers = _axis(solid)
     plane = Plane.facing(points[0], axis)
     stations, reach = cut_stations(solid, plane, tapers)
-    depth = sections.place(typical(stations).outline).section.depth
     if tapers and (path := _curved_path(solid, plane, reach)) is not None:
         return _curved_bar(solid, path, sections)
-    return _straight_bar(plane, reach, without_joints(stations, reach, depth), sections)
+    usual = sections.place(typical(stations).outline).section
+    stations = without_joints(stations, reach, usual.depth)
+    massive = usual.shape in ("rectangle", "round") and usual.width >= _THINNEST_MASSIVE
+    whole = without_housings(stations, usual.depth) if massive else stations
+    return replace(_straight_bar(plane, reach, whole, sections), has_housings=len(whole) < len(stations))
 
 
 def _plain_extrusion(prism: Prism, sections: Sections) -> Bar | None:
@@ -127,8 +134,9 @@ def _straight_bar(plane: Plane, reach: tuple[float, float], stations: list[Stati
 
     placed = place(weakest)
     bar = _bar(placed, plane.offset(reach[0]), (reach[1] - reach[0]) * plane.normal)
-    hottest = max(stations, key=lambda station: station.outline.length / station.outline.area)
-    others = dict.fromkeys(place(station).section for station in (hottest, usual) if station is not weakest)
+    hottest = max(stations, key=_heat_factor)
+    unlike = [hottest] if _heat_factor(hottest) > 1.01 * _heat_factor(weakest) else []
+    others = dict.fromkeys(place(station).section for station in (*unlike, usual) if station is not weakest)
     corners = shapely.get_coordinates([station.outline for station in stations])
     envelope = _bounds((corners - placed.centroid) @ placed.axes.T)
     varies = np.abs(np.subtract(envelope, placed.section.bounds)).max() > 1e-3
@@ -140,9 +148,13 @@ def _straight_bar(plane: Plane, reach: tuple[float, float], stations: list[Stati
     )
 
 
+def _heat_factor(station: Station) -> float:
+    return station.outline.length / station.outline.area
+
+
 def _is_pierced(outline: BaseGeometry, whole: BaseGeometry) -> bool:
     """True if a hole has split the section."""
-    if shapely.get_num_geometries(outline) == 1 or outline.area > 0.99 * whole.area:
+    if shapely.get_num_geometries(outline) == 1 or outline.area > 0.98 * whole.area:
         return False
     return bool(shapely.get_num_geometries(tidy(outline)) > shapely.get_num_geometries(tidy(whole)))
 

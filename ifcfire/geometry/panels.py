@@ -8,7 +8,7 @@ from shapely.geometry.base import BaseGeometry
 
 from ifcfire.engineering.sections import outline_edges
 from ifcfire.geometry.outlines import closed, union
-from ifcfire.geometry.solids import Solid
+from ifcfire.geometry.solids import Solid, parts_of
 from ifcfire.geometry.vectors import UP, Array, GeometryError, Plane, norm
 
 # Notches up to this wide, for doors or for the beams that pass through, are part of the wall.
@@ -17,6 +17,8 @@ _WIDEST_NOTCH = 1.1
 _WIDEST_CAVITY = 0.3
 # A wall whose plan is wider than this may be bent.
 _THICKEST_STRAIGHT = 0.45
+# A wall of more solids is made of panes or studs, each simple enough to be seen by its hull.
+_MOST_LAYERS = 12
 
 
 @dataclass(frozen=True, eq=False)
@@ -78,10 +80,12 @@ def _straight_runs(plan: BaseGeometry) -> list[tuple[Array, Array, float]]:
 def _panel(solid: Solid, start: Array, end: Array, thickness: float) -> Panel:
     length = norm(end - start)
     plane = Plane(np.append(start, 0.0), np.append((end - start) / length, 0.0), UP)
-    # Near both faces too, since the middle may be a cavity.
-    seen = union(solid.cut(plane.offset(share * thickness)) for share in (-0.49, 0.01, 0.49))
+    parts, seen = parts_of(solid), union([])
+    if len(parts) <= _MOST_LAYERS:
+        # Near both faces too, since the middle may be a cavity.
+        seen = union(solid.cut(plane.offset(share * thickness)) for share in (-0.49, 0.01, 0.49))
     if seen.area < 1e-6:
-        seen = shapely.multipoints(plane.flatten(solid.points())).convex_hull
+        seen = union(shapely.linestrings(plane.flatten(part.points())).convex_hull for part in parts)
     filled = union(shapely.Polygon(part.exterior) for part in shapely.get_parts(seen) if part.area > 0)
     if filled.is_empty:
         raise GeometryError("it has no height")

@@ -12,8 +12,9 @@ from ifcfire.geometry.vectors import GeometryError, Plane
 
 # Bolt holes, stiffeners and end plates are shorter than this along the member.
 SHORTEST_FEATURE = 0.06
-# Copes and mitres reach at most this many depths from an end.
-JOINT_DEPTHS = 3.0
+# A cope reaches at most this far from an end, and a mitre at most this many depths.
+LONGEST_COPE = 0.4
+MITRE_DEPTHS = 3.0
 _MOST_STRETCHES = 60
 _INSET = 1e-3
 
@@ -24,6 +25,8 @@ class Station:
     outline: BaseGeometry
     # The stretch between changes of shape that it lies in.
     stretch: Stretch
+    # True if the section changes within that stretch.
+    changing: bool
 
 
 def cut_stations(solid: Solid, plane: Plane, tapers: bool) -> tuple[list[Station], Stretch]:
@@ -36,14 +39,20 @@ def cut_stations(solid: Solid, plane: Plane, tapers: bool) -> tuple[list[Station
     busy = [run for run in merged(set(steps) - set(plain)) if run[1] - run[0] >= SHORTEST_FEATURE]
 
     def plain_cuts(stretch: Stretch) -> list[Station]:
-        places = [stretch[0] + _INSET, sum(stretch) / 2, stretch[1] - _INSET] if tapers else [sum(stretch) / 2]
-        return [Station(at, solid.cut(plane.offset(at)), stretch) for at in places]
+        near_an_end = stretch[1] < start + (end - start) / 3 or stretch[0] > end - (end - start) / 3
+        places = [sum(stretch) / 2, *((stretch[0] + _INSET, stretch[1] - _INSET) if tapers or near_an_end else ())]
+        outlines = [solid.cut(plane.offset(at)) for at in places]
+        changing = bool(np.ptp([outline.area for outline in outlines]) > 0.005 * outlines[0].area)
+        cuts = [Station(at, outline, stretch, changing) for at, outline in zip(places, outlines, strict=True)]
+        return cuts if changing or tapers else cuts[:1]
 
     def busy_cuts(stretch: Stretch) -> list[Station]:
         """A round opening is wide enough to meet both of a pair of cuts; a bolt hole meets only one."""
         count = min(int((stretch[1] - stretch[0]) / 0.3) + 1, _MOST_STRETCHES // len(busy) + 1)
         middles = stretch[0] + (np.arange(count) + 0.5) * (stretch[1] - stretch[0]) / count
-        pairs = ([Station(at, solid.cut(plane.offset(at)), stretch) for at in (s - 0.02, s + 0.02)] for s in middles)
+        pairs = (
+            [Station(at, solid.cut(plane.offset(at)), stretch, True) for at in (s - 0.02, s + 0.02)] for s in middles
+        )
         return [max(pair, key=lambda station: station.outline.area) for pair in pairs]
 
     stations = [station for stretch in _spread(plain) or [(start, end)] for station in plain_cuts(stretch)]
@@ -68,17 +77,29 @@ def typical(stations: list[Station]) -> Station:
 
 def without_joints(stations: list[Station], reach: Stretch, depth: float) -> list[Station]:
     """Less the cuts through a cope or a mitre: those near an end, before the section is first whole."""
-    zone = min(JOINT_DEPTHS * depth, (reach[1] - reach[0]) / 3)
     whole = 0.97 * typical(stations).outline.area
+
+    def is_joint(station: Station, from_the_end: float) -> bool:
+        zone = max(LONGEST_COPE, MITRE_DEPTHS * depth if station.changing else 0)
+        return from_the_end <= min(zone, (reach[1] - reach[0]) / 3) and station.outline.area < whole
+
     kept = list(stations)
-    while len(kept) > 1 and kept[0].stretch[1] <= reach[0] + zone and kept[0].outline.area < whole:
+    while len(kept) > 1 and is_joint(kept[0], kept[0].stretch[1] - reach[0]):
         kept.pop(0)
-    while len(kept) > 1 and kept[-1].stretch[0] >= reach[1] - zone and kept[-1].outline.area < whole:
+    while len(kept) > 1 and is_joint(kept[-1], reach[1] - kept[-1].stretch[0]):
         kept.pop()
     # A bar that tapers to a point has no section there.
     largest = max(station.outline.area for station in kept)
     at_tip = [station for station in (kept[0], kept[-1]) if station.outline.area < 0.02 * largest]
     return [station for station in kept if station not in at_tip]
+
+
+def without_housings(stations: list[Station], depth: float) -> list[Station]:
+    """Less the cuts through notches shorter than the depth, where another member passes through a massive one."""
+    whole = 0.97 * typical(stations).outline.area
+    notches = merged(station.stretch for station in stations if station.outline.area < whole)
+    housings = [notch for notch in notches if notch[1] - notch[0] <= depth]
+    return [station for station in stations if not any(start < station.at < end for start, end in housings)] or stations
 
 
 def _size(station: Station) -> str:

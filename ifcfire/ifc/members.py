@@ -192,6 +192,11 @@ def _shape_notes(bar: Bar) -> tuple[list[str], list[str]]:
         limits.append("it has web openings")
     elif bar.section.has_unlike_parts:
         limits.append("its section is made of separate parts of different thickness")
-    if bar.path is not None:
+    if bar.has_housings:
+        remarks.append("It is notched where other members pass. Its section is the one between the notches.")
+        limits.append("it is notched")
+    left, bottom, right, top = bar.envelope or bar.section.bounds
+    deepest = max(section.depth for section in (bar.section, *bar.other_sections))
+    if bar.path is not None or max(right - left, top - bottom) > 3 * deepest:
         limits.append("it is curved or cranked")
     return remarks, limits

@@ -32,8 +32,9 @@ def read_parts(source: SourceFile, done: Collection[int], selected_walls: Collec
         _read_wall(source, element, description)
     for element, description in described("IfcCurtainWall", "IfcBuildingElementProxy"):
         rated = description.rating_minutes or description.unreadable_ratings or description.compartmentation
-        if guid_of(element) in selected_walls or (rated and _stands_as_wall(source, element)):
-            _read_wall(source, element, description)
+        declared = guid_of(element) in selected_walls
+        if declared or rated:
+            _read_wall(source, element, description, if_wall_shaped=not (declared or element.is_a("IfcCurtainWall")))
     for element, description in described("IfcCovering", "IfcPlate"):
         if description.predefined_type == "ROOFING":
             _read_slab(source, element, description)
@@ -95,17 +96,7 @@ def _read_slab(source: SourceFile, element: Entity, description: Description) ->
         source.model.unread_slabs.append(Exclusion(**identity(element, description), reason=str(error), unread=True))
 
 
-def _stands_as_wall(source: SourceFile, element: Entity) -> bool:
-    try:
-        with reading_geometry():
-            body = source.body_or_parts(element, with_openings=False)
-            panels = measure_panels(body.placed()) if body else []
-    except GeometryError:
-        return bool(element.is_a("IfcCurtainWall"))
-    return any(panel.thickness < 0.6 and panel.elevation.area > 4 for panel in panels)
-
-
-def _read_wall(source: SourceFile, element: Entity, description: Description) -> None:
+def _read_wall(source: SourceFile, element: Entity, description: Description, if_wall_shaped: bool = False) -> None:
     material = source.material(description.materials, description.names, None)
     fields = identity(element, description) | {"material": material, "remarks": remarks_on(description, material)}
     try:
@@ -119,6 +110,8 @@ def _read_wall(source: SourceFile, element: Entity, description: Description) ->
             panels = measure_panels(body.placed())
     except GeometryError as error:
         source.model.unread_walls.append(Exclusion(**fields, reason=str(error), unread=True))
+        return
+    if if_wall_shaped and not any(panel.thickness < 0.6 and panel.elevation.area > 4 for panel in panels):
         return
     for panel in panels:
         wall = Wall(
