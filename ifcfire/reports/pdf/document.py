@@ -6,7 +6,7 @@ from io import BytesIO
 from reportlab.pdfgen.canvas import Canvas
 from reportlab.platypus import BaseDocTemplate, Flowable, Frame, PageTemplate
 
-from ifcfire.reports.pdf import basis, findings, hall, plans, schedule, summary
+from ifcfire.reports.pdf import basis, findings, hall, loads, plans, schedule, steel, summary
 from ifcfire.reports.pdf.fonts import REGULAR, printable
 from ifcfire.reports.pdf.grouping import group_findings
 from ifcfire.reports.pdf.styles import MARGIN, MUTED, PAGE_HEIGHT, PAGE_WIDTH, RULE, TEXT_WIDTH
@@ -45,6 +45,8 @@ def _story(results: Results) -> list[Flowable]:
         *hall.section(results),
         *findings.section(causes),
         *schedule.section(results),
+        *steel.section(results),
+        *loads.section(results),
         *basis.assumptions(results),
         *basis.model_quality(results),
         *basis.not_checked(results),
