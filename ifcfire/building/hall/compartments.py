@@ -36,7 +36,7 @@ def with_compartments(hall: Hall, separations: Sequence[Separation], building: B
     faces = shapely.get_parts(shapely.polygonize(shapely.get_parts(shapely.union_all([hall.outline.boundary, *lines]))))
     cells = [cell for cell in faces if hall.outline.contains(cell.representative_point()) and cell.area > 1]
     cells.sort(key=lambda cell: (round(cell.bounds[1], 1), round(cell.bounds[0], 1)))
-    compartments = [_compartment(f"C{number}", cell, separations, hall) for number, cell in enumerate(cells, 1)]
+    compartments = [_compartment(f"Cell {number}", cell, separations, hall) for number, cell in enumerate(cells, 1)]
     return replace(hall, separations=tuple(separations), compartments=tuple(compartments))
 
 

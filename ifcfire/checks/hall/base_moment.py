@@ -20,11 +20,15 @@ def base_moment_findings(hall: Hall, building: Building, settings: Settings) -> 
     singles = [bay for bay in singles if not (bay.left.girder or bay.right.girder)]
     ratios = {bay: max(bay.height(bay.left), bay.height(bay.right)) / bay.span for bay in singles}
     slender = {bay: ratio for bay, ratio in ratios.items() if ratio > limit + 1e-4}
+    # A gable on posts is a portal only as the end of a row of them.
+    propped = {bay for frame in hall.frames if frame.posts for bay in frame.bays}
+    if slender.keys() <= propped and not all(frame.posts for frame in hall.frames):
+        slender, singles = {}, [bay for bay in singles if bay not in propped]
     for bay, ratio in slender.items():
         for column in (bay.left, bay.right):
             yield _finding(column, ratio, hall, building, settings)
     if singles and not slender:
-        text = f"The single portals have h/l = {max(ratios.values()):.2f}, which is not above {limit:g}."
+        text = f"The single portals have h/l = {max(ratios[bay] for bay in singles):.2f}, which is not above {limit:g}."
         yield RULE.finding(singles[0].left.guid, Ruling("not_applicable", "The portal is not slender", text))
 
 

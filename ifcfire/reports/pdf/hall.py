@@ -162,7 +162,7 @@ def _walls(walls: Sequence[SeparationResult]) -> Flowable:
 
 def _elevation(scenario: ScenarioResult) -> Figure:
     points = np.array(scenario.heated_m + scenario.cold_m + scenario.walls_m).reshape(-1, 2)
-    figure = Figure(points, max_height=170, margin=32)
+    figure = Figure(points, max_height=170, margin=28)
     (left, ground), (right, _) = points.min(axis=0), points.max(axis=0)
     figure.lines([[(left - 1, ground), (right + 1, ground)]], Pen(RULE, 1.0))
     for name, lines, pen in (
@@ -178,7 +178,7 @@ def _elevation(scenario: ScenarioResult) -> Figure:
         if end.force_kn is not None:
             below = z - min((z - ground) / 3, 10 / figure.scale)
             figure.arrow((x + end.inwards * 24 / figure.scale, below), (end.inwards, 0), Pen(INK, 1.1))
-            figure.label((x, ground), f"F = {end.force_kn:.0f} kN", offset=(end.inwards * 20, -9), bold=True)
+            figure.label((x, below), f"F = {end.force_kn:.0f} kN", offset=(end.inwards * 26, -9), bold=True)
         if end.displacement_mm is not None:
             colour = VERDICTS[end.displacement_verdict].colour
             figure.label((x, z), f"δ = {end.displacement_mm:.0f} mm", colour, offset=(0, 19), bold=True)
