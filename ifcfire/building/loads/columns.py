@@ -35,7 +35,7 @@ def stand_columns(paths: Paths, founded: Callable[[Bar], bool]) -> None:
             paths.lose(column, "nothing was found under its foot")
         elif column.level > MOST_LEAN or column.member.path is not None:
             paths.lose(column, "it leans or is bent, and pushes on the floors")
-        elif column.role == "post":
+        elif column.role == "post" and column not in beneath:
             paths.lose(column, "it is a post between beams, as in a truss")
 
 

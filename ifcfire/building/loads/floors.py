@@ -14,7 +14,7 @@ from ifcfire.building.loads.ledger import AS_DRAWN, CAUTIOUS, PERMANENT, VARIABL
 from ifcfire.building.loads.panels import Deck, Placed
 from ifcfire.building.loads.paths import STRAY, Paths
 from ifcfire.building.loads.strips import Bearings
-from ifcfire.building.loads.surfaces import Surface
+from ifcfire.building.loads.surfaces import Surface, is_flat
 from ifcfire.building.loads.walls import CARRIES_WALL, Footprint, Walls
 from ifcfire.geometry.vectors import Array
 
@@ -38,6 +38,9 @@ def place_floors(surfaces: list[Surface], walls: Walls, paths: Paths, ledger: Le
 
 def _layers_under(slab: Slab, others: list[Slab]) -> float:
     """The depth of the slab that this one lies on, as a screed or a roof's covering does."""
+    others = [other for other in others if other.bottom < slab.bottom - UNEVEN]
+    if not others:
+        return 0.0
     inside = slab.plan.representative_point()
     own = slab.body.heights_at(inside.x, inside.y)
     under = [other.body.heights_at(inside.x, inside.y) for other in others if other.plan.contains(inside)]
@@ -50,9 +53,7 @@ class _Floor:
         self._lines = {bar: self._line(bar) for bar in bars}
         shapes = shapely.linestrings(np.array(list(self._lines.values())).reshape(-1, 2, 2))
         self._shapes = dict(zip(bars, np.asarray(shapes), strict=True))
-        inside = self._slab.plan.representative_point()
-        heights = self._slab.body.heights_at(inside.x, inside.y)
-        self._flat = heights is None or heights[1] - heights[0] > self._slab.top - self._slab.bottom - 1e-3
+        self._flat = is_flat(self._slab)
         self._beams: list[Bar] = []
 
     def place(self, walls: list[Wall], sure_walls: set[Wall], layers: float, footprints: list[Footprint]) -> None:

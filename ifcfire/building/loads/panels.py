@@ -113,12 +113,14 @@ class Deck:
         """Where beams enclose nothing: across the longest family, unless another way spans much more of the region."""
         if len(self._spans) == 1:
             return self._spans[0]
-        spreads = [
-            Strips(region, span, self._bearings).spread(self.filled, self.filled, cautious=False)
-            for span in self._spans[:3]
-        ]
-        enough = max(spread.spanning_area for spread in spreads) - 0.2 * region.area
-        return next(span for span, spread in zip(self._spans, spreads, strict=False) if spread.spanning_area >= enough)
+        spans = self._spans[:3]
+        trials = (
+            Strips(region, span, self._bearings).spread(self.filled, self.filled, cautious=False) for span in spans
+        )
+        shares = [round(trial.spanning_area / region.area, 2) for trial in trials]
+        chosen = next(span for span, share in zip(spans, shares, strict=True) if share >= max(shares) - 0.2)
+        # Between beams that are not quite parallel, it is square to whichever lets more of it span.
+        return max(zip(spans, shares, strict=True), key=lambda each: (abs(each[0] @ chosen) > 0.85, each[1]))[0]
 
     def _to_nearest(self, pieces: Array) -> tuple[Shares, list[BaseGeometry]]:
         """A corner that overhangs both ways goes to the nearest bearing."""

@@ -52,5 +52,20 @@ class Paths:
     def held_near(self, bar: Bar, along: float, within: float) -> bool:
         return any(abs(rest.at - along) <= within for rest in self.rests[bar])
 
+    def behind(self, cantilever: Bar, rest: Rest) -> list[Bar]:
+        """The beams that rest at the same place as a cantilever, in line with it."""
+        if not isinstance(rest.carrier, Bar):
+            return []
+        within = 0.6 if rest.carrier.is_upright else 0.15
+        return [
+            other
+            for other, _ in self.layout.near[rest.carrier]
+            if other.is_beam and other is not cantilever and abs(cantilever.sine(other)) < 0.3
+            if any(
+                own.carrier is rest.carrier and abs(own.carrier_at - rest.carrier_at) < within
+                for own in self.rests[other]
+            )
+        ]
+
     def rests_on(self, bar: Bar, carrier: Bar) -> bool:
         return any(rest.carrier is carrier for rest in self.rests[bar])

@@ -6,6 +6,7 @@ from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
+from shapely import Point
 
 from ifcfire.building.elements import Member
 from ifcfire.building.hall.frame import BarPart, Bay, Frame
@@ -15,25 +16,36 @@ from ifcfire.building.loads.forces import Forces
 from ifcfire.building.loads.layout import Bar
 from ifcfire.building.loads.ledger import AS_DRAWN, Ledger, greatest
 from ifcfire.building.loads.paths import Paths
-from ifcfire.building.loads.surfaces import NOT_GIVEN, AreaLoad, Surface, roof_load
+from ifcfire.building.loads.surfaces import HEADROOM, NOT_GIVEN, AreaLoad, Surface, roof_load
 from ifcfire.engineering.beams import moment_factor
 from ifcfire.engineering.plane_frame import BarForces, FrameLoads, MechanismError, PlaneFrame
 from ifcfire.settings.settings import Settings
 
 # A beam of this area in m² is no rail or tie: it may carry a crane, a floor or another frame.
 STOUT = 40e-4
+# A beam this far inside the outline is no side rail.
+INSIDE = 1.0
 # A haunch cut from the rafter's own section doubles its depth at the column: on average about this much stiffer.
 HAUNCH_STIFFENING = 3.0
 SWAYING: tuple[BarPart, ...] = ("column", "rafter")
 _STEPS = np.linspace(0.0, 1.0, 9)
 
 
-def mark_stout_beams(hall: Hall, paths: Paths, ledger: Ledger) -> None:
-    purlins = set(hall.purlins)
+def mark_other_loads(hall: Hall, paths: Paths, ledger: Ledger) -> None:
+    """Marks the beams that may bring a frame more than its own roof, though nothing in the model rests on them."""
+    if not hall.frames:
+        return
+    seats = (column.girder for frame in hall.frames for column in frame.columns)
+    girders = [paths.layout.bar[girder] for girder in seats if girder]
+    paths.doubt(girders, "it carries the roof beams of a frame")
+    ledger.heavy.update(girders)
+    purlins, inside = set(hall.purlins), hall.outline.buffer(-INSIDE)
     for bar in paths.layout.bars:
-        other = bar.is_beam and bar not in paths.framed and bar.member not in purlins
-        if other and bar.member.section.area >= STOUT and bar not in ledger.loaded:
-            ledger.heavy.add(bar)
+        if bar.is_beam and bar not in paths.framed and bar not in ledger.loaded and bar.member not in purlins:
+            x, y, z = hall.axes.local(bar.member.point(bar.length / 2)).tolist()
+            in_a_floor = inside.contains(Point(x, y)) and z < hall.bay_at(x, y).z_at(x) - HEADROOM
+            if in_a_floor or bar.member.section.area >= STOUT:
+                ledger.heavy.add(bar)
 
 
 class Portals:
@@ -76,7 +88,9 @@ class Portals:
     ) -> dict[Member, Forces] | str:
         if isinstance(self._roof, str):
             return self._roof
-        if any(bar in self._ledger.heavy for bar in bars):
+        if frame.rests_on_girders:
+            return "its frame rests on girders, which the frame analysis leaves out"
+        if any(bay.has_floor for bay in frame.bays) or any(bar in self._ledger.heavy for bar in bars):
             return "its frame may carry more than the roof, such as a floor, a wall or a crane"
         loads, applied = self._loads(frame, arrived, self._roof.total + self._steelwork)
         try:

@@ -39,16 +39,19 @@ def _solve(bar: Bar, tilt: tuple[float, float], stations: list[float], at: Array
     envelope = beam_envelope(np.array(stations) * bar.level, at * bar.level, loads[:, :2], loads[:, 2:])
     along, moment = envelope.stations / bar.level, envelope.moment
     strong, weak = (share if share > _SLIGHT else 0.0 for share in tilt)
-    worst = strong * np.where(envelope.sagging >= -envelope.hogging, envelope.sagging, envelope.hogging)
     hogging = -float(envelope.hogging.min())
+    # The diagram hogs wherever any case does, since that stretch of the underside is free to buckle.
+    hogs = envelope.hogging < -_SLIGHT * moment
+    worst = strong * np.where(hogs, envelope.hogging, envelope.sagging)
+    hides_peak = hogs[envelope.sagging.argmax()] and envelope.sagging.max() > _SLIGHT * moment
     overhangs = max(stations[0], bar.length - stations[-1]) > SHORTEST_OVERHANG
     simple = len(stations) == 2 and not overhangs
-    places = np.unique(np.append(_STEPS * bar.length, along[np.abs(worst).argmax()].clip(0.0, bar.length)))
-    places = places if simple else np.unique(np.append(places, along.clip(0.0, bar.length).round(2)))
+    marked = [float(along[worst.argmax()])] if simple else along.tolist()
+    places = sorted({*(_STEPS * bar.length).round(3).tolist(), *(round(min(max(x, 0), bar.length), 3) for x in marked)})
     beta = UNIFORM_MOMENT_FACTOR
-    if simple:
-        beta = moment_factor(np.interp(stations[0] + _STEPS * (stations[1] - stations[0]), along, worst))
     slope = math.sqrt(max(1 - bar.level**2, 0.0))
+    if simple and slope > _SLIGHT:  # it matters only with an axial force
+        beta = moment_factor(np.interp(stations[0] + _STEPS * (stations[1] - stations[0]), along, worst))
     forces = Forces(
         "traced",
         axial=envelope.shear * slope if slope > _SLIGHT else 0.0,
@@ -57,7 +60,7 @@ def _solve(bar: Bar, tilt: tuple[float, float], stations: list[float], at: Array
         shear=envelope.shear * bar.level * strong,
         shear_y=envelope.shear * bar.level * weak,
         hogging=hogging * strong if hogging > _SLIGHT * moment else 0.0,
-        diagram=tuple(zip(places.tolist(), np.interp(places, along, worst).tolist(), strict=True)),
+        diagram=() if hides_peak else tuple(zip(places, np.interp(places, along, worst).tolist(), strict=True)),
         beta_y=beta,
         beta_z=beta,
         cantilever=len(stations) == 1 or overhangs,

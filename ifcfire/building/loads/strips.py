@@ -136,8 +136,11 @@ class Strips:
         return np.array([hits.place - sure[after - 1], sure[after] - hits.place])
 
     def _without_doubtful(self) -> _Hits:
-        """Drops each doubtful line that the slab could span past."""
+        """Drops each doubtful line that the slab could overhang to, or span past."""
         hits = self._hits
+        hits = hits.only(
+            self._bearings.sure[hits.line] | (self._to_sure(hits).min(axis=0) > LONGEST_OVERHANG - _BESIDE)
+        )
         kept = np.ones(len(hits.place), bool)
         place, previous = [*hits.place.tolist(), 1e12], -1e12
         for index in np.flatnonzero(~self._bearings.sure[hits.line]).tolist():

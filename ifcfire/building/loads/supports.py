@@ -140,12 +140,12 @@ def _carries(met: Meeting, beam: Bar) -> bool:
 
 
 def _bridge_gaps(paths: Paths, beam: Bar, loose: list[tuple[Rest, float]]) -> None:
-    """An end that stops short of a member rests on it, unless the beam could do without."""
+    """An end that stops short of a member rests on it, unless it could be a short overhang."""
     needed = len(paths.stations(beam)) < 2
     for rest, gap in sorted(loose, key=lambda each: each[1]):
         if beam.from_end(rest.at) > SAME_SUPPORT or paths.held_near(beam, rest.at, 2 * SAME_SUPPORT):
             continue
-        if needed and gap <= LOOSE:
+        if gap <= LOOSE and (needed or not paths.held_near(beam, rest.at, LONGEST_FREE_END)):
             _add(paths, beam, [rest])
         elif isinstance(rest.carrier, Bar):
             paths.doubt([beam, rest.carrier], "a beam's end stops short of a member that may be meant to carry it")
@@ -187,25 +187,30 @@ def _at_corners(beam: Bar, meetings: list[Meeting], paths: Paths) -> Iterator[Re
 
 
 def _standing(beam: Bar, paths: Paths) -> int:
-    """2 on two supports, 1 as a cantilever from a column, and 0 if it cannot stand."""
-    return 2 if len(paths.stations(beam)) > 1 else int(_fixed_to_column(beam, paths))
+    """2 on two supports, 1 as a cantilever, and 0 if it cannot stand."""
+    return 2 if len(paths.stations(beam)) > 1 else int(_could_cantilever(beam, paths))
 
 
-def _fixed_to_column(beam: Bar, paths: Paths) -> bool:
+def _could_cantilever(beam: Bar, paths: Paths) -> bool:
+    """It is short, and one end is on a column or continues a span on the far side of a girder."""
+    ends = [rest for rest in paths.rests[beam] if beam.from_end(rest.at) <= SAME_SUPPORT]
     return beam.length <= LONGEST_CANTILEVER and any(
-        isinstance(rest.carrier, Bar) and rest.carrier.is_upright and beam.from_end(rest.at) <= SAME_SUPPORT
-        for rest in paths.rests[beam]
+        (isinstance(rest.carrier, Bar) and rest.carrier.is_upright)
+        or any(
+            other.length > 1.5 * beam.length and len(paths.stations(other)) > 1 for other in paths.behind(beam, rest)
+        )
+        for rest in ends
     )
 
 
 def _is_cantilever(beam: Bar, paths: Paths) -> bool:
-    return len(paths.rests[beam]) == 1 and _fixed_to_column(beam, paths)
+    return len(paths.rests[beam]) == 1 and _could_cantilever(beam, paths)
 
 
 def _doubt_weak_supports(beam: Bar, paths: Paths) -> None:
     """A slighter member that the beam could do without may be a wind post, a tie or a trimmer, and hold nothing up."""
     rests = sorted(paths.rests[beam], key=lambda rest: rest.at)
-    if len(paths.stations(beam)) < 3 and not _fixed_to_column(beam, paths):
+    if len(paths.stations(beam)) < 3 and not _could_cantilever(beam, paths):
         return
     columns = [rest for rest in rests if isinstance(rest.carrier, Bar) and rest.carrier.is_upright]
     outer_area = min((_area(rest) for rest in columns[:1] + columns[-1:]), default=0.0)

@@ -132,13 +132,18 @@ def _own_weight(
     return 0.0 if entry is None and slab.material.kind not in ("unknown", "masonry") else None
 
 
+def is_flat(slab: Slab) -> bool:
+    """Level and of one thickness: every corner is at its top or its underside, and there are as many of each."""
+    heights = slab.body.points()[:, 2]
+    return bool(2 * (heights < slab.bottom + 1e-3).sum() == 2 * (heights > slab.top - 1e-3).sum() == len(heights))
+
+
 def _measure(slab: Slab) -> tuple[float, float]:
     """Its greatest thickness, measured upright, and its area over its plan's."""
+    if is_flat(slab):
+        return slab.top - slab.bottom, 1.0
     west, south, east, north = slab.plan.bounds
     inside = slab.plan.representative_point()
-    here = slab.body.heights_at(inside.x, inside.y)
-    if here is None or here[1] - here[0] > slab.top - slab.bottom - 1e-3:
-        return slab.top - slab.bottom, 1.0
     shares = (np.arange(_SAMPLES) + 0.5) / _SAMPLES
     grid = [(west + u * (east - west), south + v * (north - south)) for u in shares for v in shares]
     thickness, slopes = 0.0, []
@@ -147,4 +152,4 @@ def _measure(slab: Slab) -> tuple[float, float]:
         thickness = max(thickness, here[1] - here[0]) if here else thickness
         if here and beside and beyond:
             slopes.append(math.hypot(0.01, beside[1] - here[1], beyond[1] - here[1]) / 0.01)
-    return thickness, float(np.median(slopes)) if slopes else 1.0
+    return thickness or slab.top - slab.bottom, float(np.median(slopes)) if slopes else 1.0

@@ -52,7 +52,8 @@ class Takedown:
                 )
         for bar, own in self.forces.items():
             if bar.is_upright:
-                self.forces[bar] = replace(own, **self._column_moments(bar))  # type: ignore[arg-type]
+                about_y, about_z = self._column_moments(bar)
+                self.forces[bar] = replace(own, moment_y=about_y, hogging=about_y, moment_z=about_z)
 
     def _top_down(self) -> list[Bar]:
         paths = self._paths
@@ -134,20 +135,16 @@ class Takedown:
         return handed
 
     def _fix(self, cantilever: Bar, rest: Rest, moment: float) -> float:
-        """The column, or a beam in line behind it, may take the whole moment. Returns what that adds to the column."""
-        column = rest.carrier
-        assert isinstance(column, Bar)
-        outwards = moment if rest.at < cantilever.length / 2 else -moment
-        self._levers[column].append((rest.carrier_at, outwards * cantilever.east, outwards * cantilever.north))
-        extra = 0.0
-        for other, _ in self._paths.layout.near[column]:
-            in_line = other.is_beam and other is not cantilever and abs(cantilever.sine(other)) < 0.3
-            if in_line and any(
-                r.carrier is column and abs(r.carrier_at - rest.carrier_at) < 0.6 for r in self._paths.rests[other]
-            ):
-                self._backspans[other] = max(self._backspans[other], moment)
-                extra = max(extra, moment / other.length)
-        return extra
+        """A column, or the beam in line behind, may take the whole moment. Returns what that adds to the reaction."""
+        if isinstance(rest.carrier, Bar) and rest.carrier.is_upright:
+            outwards = moment if rest.at < cantilever.length / 2 else -moment
+            self._levers[rest.carrier].append(
+                (rest.carrier_at, outwards * cantilever.east, outwards * cantilever.north)
+            )
+        behind = [other for other in self._paths.behind(cantilever, rest) if len(self._paths.stations(other)) > 1]
+        for other in behind:
+            self._backspans[other] = max(self._backspans[other], moment)
+        return max((moment / other.length for other in behind), default=0.0)
 
     def _hand(self, bar: Bar, rest: Rest, load: Array) -> None:
         ledger, carrier = self._ledger, rest.carrier
@@ -173,19 +170,19 @@ class Takedown:
             size = greatest(load)
             self._levers[column].append((rest.carrier_at, size * rest.offset[0], size * rest.offset[1]))
 
-    def _column_moments(self, column: Bar) -> dict[str, float]:
+    def _column_moments(self, column: Bar) -> list[float]:
         """The greatest at any one floor. Loads on opposite sides do not cancel, and a splice passes half upwards."""
         levers = list(self._levers.get(column, ()))
         for rest in self._paths.rests[column]:
             if isinstance(rest.carrier, Bar):
                 below = self._levers.get(rest.carrier, ())
                 levers += [(0.0, x / 2, y / 2) for at, x, y in below if at > rest.carrier.length - FREE_HEAD]
-        moments = {}
-        for name, (east, north, _) in (("moment_y", column.member.web), ("moment_z", column.member.across)):
+        moments = []
+        for east, north, _ in (column.member.web, column.member.across):
             turning = [(at, x * east + y * north) for at, x, y in levers]
             sums = (sum(m for at, m in turning if abs(at - level) < 1 and m * own > 0) for level, own in turning)
-            moments[name] = float(max(map(abs, sums), default=0.0))
-        return moments | {"hogging": moments["moment_y"]}
+            moments.append(float(max(map(abs, sums), default=0.0)))
+        return moments
 
     def _given_values(self, bar: Bar) -> dict[str, float]:
         given = self._given.get(bar.member)

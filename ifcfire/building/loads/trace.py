@@ -14,7 +14,7 @@ from ifcfire.building.loads.given import Given
 from ifcfire.building.loads.layout import LOOSE, TIGHT, Bar, Layout
 from ifcfire.building.loads.ledger import Ledger
 from ifcfire.building.loads.paths import Paths
-from ifcfire.building.loads.portals import Portals, mark_stout_beams
+from ifcfire.building.loads.portals import Portals, mark_other_loads
 from ifcfire.building.loads.supports import support_beams
 from ifcfire.building.loads.surfaces import Surface, find_surfaces
 from ifcfire.building.loads.takedown import Takedown
@@ -39,7 +39,7 @@ def trace(building: Building, hall: Hall | None, given: Mapping[Member, Given], 
     ledger = Ledger()
     weights = _load_members(building, paths, ledger, settings)
     place_floors(surfaces, walls, paths, ledger)
-    mark_stout_beams(hall, paths, ledger)
+    mark_other_loads(hall, paths, ledger)
     takedown = Takedown(paths, ledger, given, settings)
     takedown.run()
     portals = Portals(hall, paths, ledger, surfaces, weights, settings)

@@ -22,7 +22,6 @@ def test_slab_to_secondary_to_primary_to_column(scene):
     assert found.moment("S1") == near(Q * 3 * 7.5**2 / 8)
     assert found.moment("S0") == near(Q * 1.5 * 7.5**2 / 8)
     assert found.forces["S1"].shear == near(1e3 * reaction)
-    assert found.forces["S1"].beta_y == near(1.3)
     assert found.moment("PA0") == near(reaction * 6 / 4)
     assert (found.axial("A1"), found.axial("A0")) == near((Q * 6 * 3.75, Q * 3 * 3.75))
     assert found.forces["A1"].moment_y == found.forces["A1"].moment_z == 0
@@ -153,6 +152,8 @@ def test_a_beam_drawn_over_a_column_is_both_continuous_and_hinged(scene):
     assert (found.moment("B0"), found.forces["B0"].hogging / 1e3) == near((load * 36 / 8,) * 2)
     assert (found.axial("C6/0"), found.axial("C0/0")) == near((1.25 * load * 6, load * 3))
     assert found.balance.allowances_kn == near(2 * 0.25 * load * 6)
+    hogs = [at for at, moment in found.forces["B0"].diagram if moment < 0]
+    assert (min(hogs), max(hogs)) == pytest.approx((4.5, 7.5), abs=0.25)
 
 
 def test_a_cantilever_bends_its_column_and_the_beam_behind(scene):
@@ -258,3 +259,56 @@ def test_the_whole_load_reaches_the_columns(new_scene, rotation, bays, bay, span
     assert not found.untraced
     assert (found.balance.applied_kn, found.balance.reaching_ground_kn) == near((load, load))
     assert 0.999 * load <= sum(forces.axial for forces in found.forces.values()) / 1e3 <= 1.15 * load
+
+
+def test_a_stub_that_continues_a_secondary_beyond_its_girder(scene):
+    scene.storey_of_bays(1)
+    for x in (0, 3, 6):
+        scene.beam(f"K{x}", (x, 7.66), (x, 9.5))
+    scene.floor(0, 0, 6, 9.5)
+    found = scene.trace()
+    assert (found.moment("K3"), found.forces["S1"].hogging / 1e3) == near((Q * 3 * 2**2 / 2,) * 2)
+    assert found.moment("PB0") == pytest.approx(Q * 3 * 9.5**2 / 2 / 7.5 * 6 / 4, rel=0.05)
+
+
+def test_a_continuous_beam_that_is_cut_well_back_from_its_end_columns(scene):
+    for y in (0, 3):
+        scene.beam(f"B{y}", (0, y), (18, y), cut=0.3)
+        for x in (0, 6, 12, 18):
+            scene.column(f"C{x}/{y}", x, y, top=3.6 if 0 < x < 18 else 4)
+    scene.floor(0, 0, 18, 3)
+    assert scene.trace().axial("C6/0") == near(1.1 * Q * 1.5 * 6)
+
+
+def test_a_sloping_roof_on_sloping_beams(scene):
+    cosine = 0.96
+    for y in (0, 3):
+        scene.column(f"low{y}", 0, y)
+        scene.column(f"high{y}", 4.8, y, top=5.4)
+        scene.member((0, y, 4), (4.8, y, 5.4), "IPE200", name=f"B{y}")
+    lift = 0.1 / cosine
+    scene.slab([(0, 0, 4 + lift), (4.8, 0, 5.4 + lift), (4.8, 3, 5.4 + lift), (0, 3, 4 + lift)], 0.1)
+    found = scene.trace("[roof]\npermanent_kn_m2 = 1.0\nsnow_kn_m2 = 2.0")
+    # An IPE 200 has an area of 28.5 cm².
+    load = ((1 + 2.5) / cosine + 0.2 * 2) * 1.5 + 78.5 * 28.5e-4 / cosine
+    assert found.moment("B0") == pytest.approx(load * 4.8**2 / 8, rel=0.015)
+    assert found.axial("B0") == pytest.approx(load * 2.4 * 0.28, rel=0.015)
+    assert found.forces["B0"].beta_y == pytest.approx(1.3, abs=0.02)
+
+
+def test_a_screed_drawn_as_its_own_slab_loads_the_beams_under_the_floor(scene):
+    scene.storey_of_bays(1)
+    scene.floor(0, 0, 6, 7.5)
+    scene.floor(0, 0, 6, 7.5, 4.15)
+    assert scene.trace().moment("S1") == near(2 * Q * 3 * 7.5**2 / 8)
+
+
+def test_a_skewed_bay(scene):
+    for name, start, end in (("south", (0, 0), (8, 0)), ("north", (0, 2), (8, 4))):
+        scene.column(f"{name} 0", *start)
+        scene.column(f"{name} 8", *end)
+        scene.beam(name, start, end, cut=0.16)
+    scene.slab([(0, 0, 4), (8, 0, 4), (8, 4, 4), (0, 2, 4)], 0.15)
+    found = scene.trace()
+    # Half of a trapezium: 1 m wide at one end and 2 m at the other.
+    assert (found.axial("south 0"), found.axial("south 8")) == pytest.approx((Q * 16 / 3, Q * 20 / 3), rel=0.04)

@@ -68,3 +68,23 @@ def test_a_roof_without_its_snow_is_not_traced(scene):
     found = scene.trace("[roof]\npermanent_kn_m2 = 0.5")
     assert not found.forces
     assert "snow_kn_m2" in found.outcome.warnings[0].text
+
+
+def test_so_does_one_that_carries_the_light_beams_of_a_floor_that_the_model_lacks(scene):
+    build_hall(scene)
+    scene.column("prop", 4, 6, top=3, section="HEA160")
+    scene.beam("joist", (0.25, 6), (4, 6), top=3, section="IPE200")
+    found = scene.trace(ROOF)
+    assert "west column 1" in found.untraced
+    assert "west column 2" in found.forces
+
+
+def test_haunches_draw_moment_into_the_columns(scene):
+    build_hall(scene, rise=1.0)
+    plain = scene.trace(ROOF)
+    for y in (0, 6, 12, 18):
+        for x, way in ((0, 1), (20, -1)):
+            scene.plate([(x + way * 0.25, y, 5.8), (x + way * 2.5, y, 6.025), (x + way * 0.25, y, 5.35)], 0.01)
+    haunched = scene.trace(ROOF)
+    assert 1.02 < haunched.moment("west column 1") / plain.moment("west column 1") < 1.2
+    assert haunched.moment("west rafter 1") == pytest.approx(plain.moment("west rafter 1"))
