@@ -39,7 +39,7 @@ def check(
     paths, project_file = _paths(models), None if project is None else Path(project)
     outputs = {} if out is None else output_paths(Path(out), formats)
     _refuse_to_overwrite([*paths, *filter(None, [project_file])], outputs.values())
-    settings = load_settings(project_file, rules and os.fspath(rules), rating)
+    settings = load_settings(project_file, os.fspath(rules) if rules else None, rating)
     # A mistyped product is refused now, and not after a large model has been read.
     Systems(settings)
     announce("Reading the model")

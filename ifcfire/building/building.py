@@ -44,6 +44,8 @@ class Exposure:
     box_factor: float
     reason: str
     overridden: bool = False
+    # The side of the section, by its own axes, that lies under the slab.
+    shielded_side: Literal["+y", "-y", "+z", "-z"] | None = None
 
 
 @dataclass(frozen=True)

@@ -109,7 +109,7 @@ def _casing(member: Member, cuts: dict[Covering, BaseGeometry], slab_on_top: boo
     rays = _rays(member, slab_on_top)
     shell = closed(union(cuts.values()), _JOINT)
     # A casing drawn as a solid block runs through the steel, and only what lies outside the steel protects it.
-    steel = shapely.polygons(shapely.get_exterior_ring(shapely.get_parts(member.section.outline)))
+    steel = [shapely.Polygon(part.exterior) for part in shapely.get_parts(member.section.outline)]
     solid = bool(shell.contains(steel[0].point_on_surface()))
     outside = shapely.box(*(member.envelope or member.section.bounds)) if solid else union(steel)
     thicknesses = shapely.length(shapely.intersection(rays, shell.difference(outside)))

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass
+from typing import Literal
 
 import numpy as np
 import shapely
@@ -33,6 +34,12 @@ class _Side:
     axis: int
     sign: int
 
+    @property
+    def name(self) -> Literal["+y", "-y", "+z", "-z"]:
+        if self.axis:
+            return "+z" if self.sign > 0 else "-z"
+        return "+y" if self.sign > 0 else "-y"
+
 
 class _Exposures:
     def __init__(self, rules: ExposureRules) -> None:
@@ -47,7 +54,7 @@ class _Exposures:
             ends = np.full((2, 2), bounds[side.axis + 1 + side.sign] - side.sign * 1e-5)
             ends[:, other] = bounds[other] - 1, bounds[other + 2] + 1
             spans = np.sort(
-                np.reshape([chord[:, other] for chord in chords(section.outline, *ends)] or [0, 0], (-1, 2))
+                np.reshape([chord[:, other] for chord in chords(section.outline, *ends)] or [np.zeros(2)], (-1, 2))
             )
             self._faces[section, side] = float(spans.min()), float(spans.max()), float(np.diff(spans).sum())
         return self._faces[section, side]
@@ -74,7 +81,7 @@ class _Exposures:
             + np.multiply.outer((np.arange(count) + 0.5) / count, along)[:, None]
             + np.outer(_SAMPLES_ACROSS, across)
         )
-        return shapely.contains_xy(concrete, points[..., 0], points[..., 1]).astype(float)
+        return np.asarray(shapely.contains_xy(concrete, points[..., 0], points[..., 1]), dtype=float)
 
     def _cut(self, slab: Slab, point: Array, normal: Array) -> tuple[Plane, BaseGeometry]:
         """The slab just above a face. The beams of one floor share the cut."""
@@ -119,7 +126,7 @@ class _Exposures:
             for section in (member.section, *member.other_sections)
         ]
         profile, box = map(max, zip(*factors, strict=True))
-        return Exposure(3 if side else 4, profile, box, reason, overridden)
+        return Exposure(3 if side else 4, profile, box, reason, overridden, side.name if side else None)
 
 
 def find_exposure(

@@ -21,10 +21,8 @@ def link_members(graph: Graph, members: list[Member], boxes: Boxes) -> dict[Memb
     kept = (original[second] == second) & (original[first] != second)
     first, second = first[kept], second[kept]
     at, other_at = _nearest_points(starts[first], ends[first], starts[second], ends[second])
-    graph.add_edges_from(
-        (members[i], members[j], "touches", {"contact": Joint(members[j], here, there)})
-        for i, j, here, there in zip(first.tolist(), second.tolist(), at.tolist(), other_at.tolist(), strict=True)
-    )
+    for i, j, here, there in zip(first.tolist(), second.tolist(), at.tolist(), other_at.tolist(), strict=True):
+        graph.add_edge(members[i], members[j], "touches", contact=Joint(members[j], here, there))
     return {members[index]: members[source] for index, source in enumerate(original.tolist()) if source != index}
 
 

@@ -48,7 +48,7 @@ def measured_shape(section: Section) -> MeasuredShape:
         return "hollow"
     if section.shape in _OPEN and thin_walled:
         return "rolled"
-    if section.shape == "other" and thickness < 0.012:
+    if section.shape == "other" and thickness < max(0.012, min(0.04, 0.06 * section.depth)):
         return "rolled"
     return "thin" if min(section.width, section.depth) <= 0.04 else "massive"
 

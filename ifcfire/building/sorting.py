@@ -2,8 +2,12 @@
 
 from collections.abc import Sequence
 
+import numpy as np
+
+from ifcfire.building.elements import Member
 from ifcfire.building.naming import measured_shape
 from ifcfire.engineering.sections import Section
+from ifcfire.geometry.index import Boxes, near_pairs
 from ifcfire.names.materials import Material
 from ifcfire.names.parts import minor_part, names_member
 from ifcfire.names.protection import names_casing
@@ -14,6 +18,7 @@ SHORTEST_MEMBER = 0.25
 SHORT = 0.6
 LONGEST_FITTING = 1.0
 HEAVY = 0.095
+_BOARD_GAP = 0.1
 # A section deeper than this is a wall, a slab or a façade.
 DEEPEST_SECTION = 5.0
 
@@ -55,11 +60,28 @@ def why_minor(length: float, section: Section, names: Sequence[str], declared: s
     return None
 
 
-def is_casing(section: Section, names: Sequence[str], material: Material) -> bool:
-    """A casing that was exported as a beam or a column."""
-    if material.kind == "board":
-        return section.shape != "i"
-    return material.kind not in ("steel", "concrete") and section.shape != "i" and names_casing(names)
+def may_be_casing(section: Section, names: Sequence[str], material: Material) -> bool:
+    """Whether a beam or a column may be the casing of another. `material` is as its names give it."""
+    if section.shape == "i" or material.kind in ("steel", "concrete"):
+        return False
+    return material.kind in ("board", "unknown") or names_casing(names)
+
+
+def find_casings(suspects: dict[Member, bool], members: list[Member]) -> list[Member]:
+    """The suspects that enclose another member. One marked True, as made of board, need only run beside one."""
+    listed, others = list(suspects), [member for member in members if not suspects.get(member)]
+    near = near_pairs(Boxes.of([one.box for one in listed]), Boxes.of([one.box for one in others]), _BOARD_GAP)
+    found: dict[Member, None] = {}
+    for outer, inner in ((listed[i], others[j]) for i, j in zip(near[0].tolist(), near[1].tolist(), strict=True)):
+        centre, axes, halves = outer.box
+        offset = np.abs(axes @ (inner.box[0] - centre))
+        reach = np.abs(axes @ inner.box[1].T) @ inner.box[2]
+        alongside = abs(outer.direction @ inner.direction) > 0.99 and offset[0] < halves[0] + reach[0] - _BOARD_GAP
+        # The top of a casing may be flush with the beam's, under a slab.
+        room = (halves - offset - reach)[1:]
+        if alongside and (suspects[outer] or (room.min() > -0.002 and room.max() > 0.005)):
+            found[outer] = None
+    return list(found)
 
 
 def is_plainly_member(length: float, section: Section, names: Sequence[str], material: Material) -> bool:

@@ -5,18 +5,21 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from ifcfire.building.building import Building, Cover, FireWall
 from ifcfire.building.elements import Element, Member, Slab
 from ifcfire.building.fire_walls import is_fire_wall, required_of
+from ifcfire.engineering.sections import Section
 from ifcfire.geometry.vectors import Array
 from ifcfire.results import Excluded, FireWallResult, MemberResult, SlabResult, Verdict
+from ifcfire.results.findings import Point2
 from ifcfire.results.steel import SteelResult
 from ifcfire.settings.settings import Settings
 
 
 def member_row(
-    building: Building, member: Member, steel: SteelResult, required: int | None, verdict: Verdict
+    building: Building, member: Member, steel: SteelResult, required: int | None, verdict: Verdict, outline: str
 ) -> MemberResult:
     exposure, section, original = building.exposure[member], member.section, building.duplicate_of.get(member)
     return MemberResult(
@@ -36,6 +39,11 @@ def member_row(
         length_m=round(member.length, 3),
         start_m=_rounded(member.start),
         end_m=_rounded(member.end),
+        path_m=None if member.path is None else tuple(map(_rounded, member.path)),
+        outline=outline,
+        y_axis=_rounded(member.across, 4),
+        z_axis=_rounded(member.web, 4),
+        shielded_side=exposure.shielded_side,
         exposure_sides=exposure.sides,
         exposure_reason=exposure.reason,
         exposure_source="project file" if exposure.overridden else "derived",
@@ -78,6 +86,7 @@ def fire_wall_rows(building: Building, settings: Settings, verdicts: Mapping[str
             bottom_m=round(min(wall.bottom for wall in walls), 3),
             top_m=round(max(wall.top for wall in walls), 3),
             lines_m=tuple((_rounded(wall.start), _rounded(wall.end)) for wall in walls),
+            faces_m=tuple(tuple(map(_rounded, w.plane.lift(ring))) for w in walls for ring in _rings(w.elevation)),
             verdict=verdicts.get(guid, "not_applicable"),
         )
     entries = building.model.entries(settings.project.walls)
@@ -92,28 +101,43 @@ def fire_wall_rows(building: Building, settings: Settings, verdicts: Mapping[str
                 bottom_m=None,
                 top_m=None,
                 lines_m=(),
+                faces_m=(),
                 verdict="undetermined",
             )
 
 
 def slab_row(slab: Slab) -> SlabResult:
-    rings = shapely.get_rings(shapely.get_parts(slab.plan.simplify(0.02)))
+    centre, axes, halves = slab.box
     return SlabResult(
         **_identity(slab),
         material=slab.material.kind,
         bottom_m=round(slab.bottom, 3),
         top_m=round(slab.top, 3),
-        rings_m=tuple(tuple(map(_rounded, shapely.get_coordinates(ring))) for ring in rings),
+        rings_m=tuple(tuple(map(_rounded, ring)) for ring in _rings(slab.plan.simplify(0.02))),
+        centre_m=_rounded(centre),
+        normal=_rounded(axes[2] if axes[2, 2] > 0 else -axes[2], 5),
+        thickness_mm=round(2e3 * halves[2], 1),
     )
+
+
+def outline_rings(section: Section) -> tuple[tuple[Point2, ...], ...]:
+    """In mm, with arcs no finer than a drawing needs."""
+    rings = _rings(section.outline.simplify(section.mean_thickness / 40))
+    return tuple(tuple(_rounded(point * 1e3, 1) for point in ring) for ring in rings)
+
+
+def _rings(shape: BaseGeometry) -> list[Array]:
+    rings = shapely.get_rings(shapely.get_parts(shapely.orient_polygons(shape)))
+    return [shapely.get_coordinates(ring) for ring in rings]
 
 
 def _identity(element: Element) -> dict[str, Any]:
     return {"guid": element.guid, "name": element.name, "storey": element.storey}
 
 
-def _rounded(point: Array) -> Any:
-    """To the millimetre, with no negative zero."""
-    return tuple(round(value, 3) + 0.0 for value in point.tolist())
+def _rounded(point: Array, digits: int = 3) -> Any:
+    """With no negative zero."""
+    return tuple(round(value, digits) + 0.0 for value in point.tolist())
 
 
 def _in_words(cover: Cover, member: Member) -> str:

@@ -43,6 +43,8 @@ def run_checks(building: Building, settings: Settings) -> Results:
     of_related = _worst_by_guid((guid, finding) for finding in findings for guid in (finding.subject, *finding.related))
     verdict, headline = _overall(outcome, len(building.members))
     model = building.model
+    sections = dict.fromkeys(member.section for member in building.members)
+    outlines = {section: f"S{number}" for number, section in enumerate(sections, start=1)}
     return Results(
         ifcfire_version=version("ifcfire"),
         created=datetime.now(UTC).replace(microsecond=0),
@@ -59,9 +61,17 @@ def run_checks(building: Building, settings: Settings) -> Results:
         verdict=verdict,
         headline=headline,
         members=tuple(
-            rows.member_row(building, member, steel[member], required.of_member[member], of_subject[member.guid])
+            rows.member_row(
+                building,
+                member,
+                steel[member],
+                required.of_member[member],
+                of_subject[member.guid],
+                outlines[member.section],
+            )
             for member in building.members
         ),
+        outlines_mm={key: rows.outline_rings(section) for section, key in outlines.items()},
         excluded=tuple(rows.excluded_rows(building, settings)),
         fire_walls=tuple(rows.fire_wall_rows(building, settings, of_related)),
         slabs=tuple(map(rows.slab_row, building.slabs)),

@@ -30,6 +30,12 @@ def union(shapes: Iterable[BaseGeometry]) -> BaseGeometry:
     return shapely.union_all(present) if len(present) > 1 else present[0] if present else EMPTY
 
 
+def hull_of(points: Array) -> BaseGeometry:
+    # A line through the points is far quicker to make than a set of them.
+    line: BaseGeometry = np.asarray(shapely.linestrings(points[None]))[0]
+    return line.convex_hull
+
+
 def closed(shape: BaseGeometry, gap: float) -> BaseGeometry:
     """With slits and notches up to `gap` wide filled."""
     return shape.buffer(gap / 2, join_style="mitre").buffer(-gap / 2, join_style="mitre")
@@ -70,7 +76,7 @@ def enclosed(segments: Array) -> BaseGeometry:
     """What segments (n, 2, 2) enclose an odd number of times. Exporters' winding is too unreliable to use."""
     if len(segments) < 3:
         return EMPTY
-    noded = shapely.union_all(shapely.multilinestrings(shapely.linestrings(segments)), grid_size=_SNAP)
+    noded = shapely.union_all(np.asarray(shapely.linestrings(segments)), grid_size=_SNAP)
     faces = shapely.get_parts(shapely.polygonize([noded]))
     if len(faces) == 1:
         face: BaseGeometry = faces[0]
@@ -95,7 +101,7 @@ def _crossings(points: Array, segments: Array) -> Array:
 def arc(centre: Sequence[float] | Array, radius: float, start: float, sweep: float) -> Array:
     """Points on a circle from the angle `start`, anticlockwise if `sweep` is positive."""
     angles = start + np.linspace(0, sweep, max(2, math.ceil(abs(sweep) / ARC_STEP - 1e-6) + 1))
-    return np.asarray(centre) + radius * np.column_stack([np.cos(angles), np.sin(angles)])
+    return np.column_stack([centre[0] + radius * np.cos(angles), centre[1] + radius * np.sin(angles)])
 
 
 def ellipse(half_width: float, half_depth: float) -> shapely.Polygon:

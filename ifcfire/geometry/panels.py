@@ -7,7 +7,7 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from ifcfire.engineering.sections import outline_edges
-from ifcfire.geometry.outlines import closed, union
+from ifcfire.geometry.outlines import closed, hull_of, union
 from ifcfire.geometry.solids import Solid, parts_of
 from ifcfire.geometry.vectors import UP, Array, GeometryError, Plane, norm
 
@@ -37,7 +37,7 @@ def measure_panels(solid: Solid) -> list[Panel]:
     if not len(points):
         raise GeometryError("its cuts leave nothing of it")
     origin = np.append(points[0, :2], 0.0)
-    hull = shapely.multipoints(points[:, :2] - origin[:2]).convex_hull
+    hull = hull_of(points[:, :2] - origin[:2])
     if not hull.area > 1e-8:
         raise GeometryError("it has no thickness")
     runs = [_narrowest_run(hull)]
@@ -85,7 +85,7 @@ def _panel(solid: Solid, start: Array, end: Array, thickness: float) -> Panel:
         # Near both faces too, since the middle may be a cavity.
         seen = union(solid.cut(plane.offset(share * thickness)) for share in (-0.49, 0.01, 0.49))
     if seen.area < 1e-6:
-        seen = union(shapely.linestrings(plane.flatten(part.points())).convex_hull for part in parts)
+        seen = union(hull_of(plane.flatten(part.points())) for part in parts)
     filled = union(shapely.Polygon(part.exterior) for part in shapely.get_parts(seen) if part.area > 0)
     if filled.is_empty:
         raise GeometryError("it has no height")

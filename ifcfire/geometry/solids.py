@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 from shapely.geometry.base import BaseGeometry
 
 from ifcfire.engineering.sections import outline_edges
-from ifcfire.geometry.outlines import EMPTY, areas_only, below, chords, enclosed, mapped, union
+from ifcfire.geometry.outlines import EMPTY, areas_only, below, chords, enclosed, hull_of, mapped, union
 from ifcfire.geometry.vectors import UP, Array, Plane, cross, moved, norm, unit
 
 # Cuts for a plan are made this far inside a face: less than half of the thinnest sheet.
@@ -51,7 +51,7 @@ class Solid(ABC):
         vectors, _ = self.faces()
         points = self.points()
         plane = Plane.facing(points[0], unit(vectors[np.argmax(np.einsum("ij,ij->i", vectors, vectors))]))
-        flat = shapely.get_coordinates(shapely.oriented_envelope(shapely.multipoints(plane.flatten(points))))
+        flat = shapely.get_coordinates(shapely.oriented_envelope(hull_of(plane.flatten(points))))
         along = unit((flat[1] - flat[0]) @ np.array([plane.u, plane.v]))
         axes = np.array([along, cross(plane.normal, along), plane.normal])
         local = (points - points[0]) @ axes.T
@@ -61,7 +61,7 @@ class Solid(ABC):
     def plan(self) -> BaseGeometry:
         """What a slab covers, seen from above: the cuts just inside each face that is not steep."""
         planes = self._shallow_planes()
-        hull = shapely.multipoints(self.points()[:, :2]).convex_hull
+        hull = hull_of(self.points()[:, :2])
         if len(planes) > _MOST_PLAN_PLANES:
             return hull
         skins = [plane.offset(side) for plane in planes for side in (-_SKIN, _SKIN)]

@@ -1,5 +1,6 @@
 """Points, planes and 4 × 4 transforms."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -15,7 +16,7 @@ class GeometryError(ValueError):
 
 
 def norm(vector: Array) -> float:
-    return float(vector @ vector) ** 0.5
+    return math.sqrt(vector @ vector)
 
 
 def unit(vector: Array) -> Array:
@@ -36,6 +37,10 @@ def transform(x: Array, y: Array, z: Array, origin: Array) -> Array:
     matrix = np.eye(4)
     matrix[:3, 0], matrix[:3, 1], matrix[:3, 2], matrix[:3, 3] = x, y, z, origin
     return matrix
+
+
+def inverse(matrix: Array) -> Array:
+    return np.asarray(np.linalg.inv(matrix), dtype=float)
 
 
 def moved(points: Array, matrix: Array) -> Array:
@@ -65,7 +70,8 @@ class Plane:
         return (points - self.origin) @ self.normal
 
     def flatten(self, points: Array) -> Array:
-        return (points - self.origin) @ np.array([self.u, self.v]).T
+        flat: Array = (points - self.origin) @ np.array([self.u, self.v]).T
+        return flat
 
     def lift(self, points: Array) -> Array:
         return self.origin + points @ np.array([self.u, self.v])

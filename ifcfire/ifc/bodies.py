@@ -9,7 +9,7 @@ import shapely.errors
 
 from ifcfire.geometry.bars import is_rigid
 from ifcfire.geometry.solids import Carved, Clipped, Mesh, Prism, Solid, joined, parts_of
-from ifcfire.geometry.vectors import UP, Array, GeometryError, Plane, moved, transform
+from ifcfire.geometry.vectors import UP, Array, GeometryError, Plane, inverse, moved, transform
 from ifcfire.ifc import kernel
 from ifcfire.ifc.attributes import as_text, optional
 from ifcfire.ifc.meshes import read_mesh
@@ -193,7 +193,7 @@ class Bodies:
 
     def _bounded_half_space(self, half_space: Entity, base: Solid) -> Solid:
         axes = self.placements.axes(half_space.Position)
-        heights = moved(base.points(), np.linalg.inv(axes))[:, 2]
+        heights = moved(base.points(), inverse(axes))[:, 2]
         x, y, z, origin = axes[:3].T
         matrix = transform(x, y, z * (np.ptp(heights) + 0.02), origin + z * (heights.min() - 0.01))
         prism = Prism(self.profiles.loop(half_space.PolygonalBoundary)[0], matrix)

@@ -6,7 +6,7 @@ import numpy as np
 import shapely
 
 from ifcfire.geometry.outlines import arc
-from ifcfire.geometry.vectors import Array, GeometryError, Plane, cross, moved, norm, unit
+from ifcfire.geometry.vectors import Array, GeometryError, Plane, cross, inverse, moved, norm, unit
 from ifcfire.ifc import kernel
 from ifcfire.ifc.placements import Entity, Placements, direction
 
@@ -28,7 +28,7 @@ def curve_points(curve: Entity, placements: Placements, depth: int = 0) -> Array
         return _conic(curve, placements, 0, 2 * math.pi)
     if curve.is_a("IfcTrimmedCurve") and (curve[0].is_a("IfcConic") or curve[0].is_a("IfcLine")):
         return _trimmed(curve, placements)
-    lines = shapely.line_merge(shapely.multilinestrings(shapely.linestrings(kernel.curve_edges(curve))))
+    lines = shapely.line_merge(shapely.MultiLineString(kernel.curve_edges(curve).tolist()))
     return shapely.get_coordinates(lines, include_z=True)
 
 
@@ -63,7 +63,7 @@ def _through(start: Array, middle: Array, end: Array) -> Array:
 
 
 def _half_axes(conic: Entity, placements: Placements) -> Array:
-    return np.array([conic[1], conic[len(conic) - 1]]) * placements.metres
+    return np.array([conic[index] * placements.metres for index in (1, len(conic) - 1)])
 
 
 def _conic(conic: Entity, placements: Placements, start: float, sweep: float) -> Array:
@@ -83,7 +83,7 @@ def _trimmed(curve: Entity, placements: Placements) -> Array:
     def angle(trim: Entity) -> float:
         if not trim.is_a("IfcCartesianPoint"):
             return float(trim[0] * placements.radians)
-        local = moved(placements.point(trim), np.linalg.inv(placements.axes(basis[0])))
+        local = moved(placements.point(trim), inverse(placements.axes(basis[0])))
         x, y = local[:2] / _half_axes(basis, placements)
         return math.atan2(y, x)
 

@@ -12,7 +12,7 @@ from ifcfire.geometry.bars import Bar, measure_bar
 from ifcfire.geometry.families import Sections
 from ifcfire.geometry.solids import Solid
 from ifcfire.geometry.vectors import GeometryError
-from ifcfire.ifc.attributes import instances
+from ifcfire.ifc.attributes import as_text, instances
 from ifcfire.ifc.bodies import Body, reading_geometry
 from ifcfire.ifc.built_up import built_up_members
 from ifcfire.ifc.descriptions import Description
@@ -22,10 +22,12 @@ from ifcfire.ifc.source import SourceFile, guid_of, identity, remarks_on
 from ifcfire.ifc.wireframes import wireframe_body
 from ifcfire.names.materials import Material
 from ifcfire.names.parts import names_member
+from ifcfire.names.protection import names_casing
 from ifcfire.names.sections import Designation, read_designation
 
 LINEAR_CLASSES = ("IfcBeam", "IfcColumn", "IfcMember")
 _PROXY_CLASSES = ("IfcBuildingElementProxy", "IfcProxy")
+_MISFILED_CLASSES = ("IfcSpace", "IfcFurnishingElement")
 
 
 def is_linear(element: Entity) -> bool:
@@ -39,6 +41,7 @@ class MemberReader:
         self._sections, self._insisted = sections, insisted
         self._bars: dict[Solid, Bar] = {}
         self._designations: dict[tuple[str, ...], Designation | None] = {}
+        self._suspects: dict[Member, tuple[Entity, Description, Body, bool]] = {}
         self._named: dict[tuple[object, ...], NamedSection] = {}
 
     def read(self) -> set[int]:
@@ -55,14 +58,23 @@ class MemberReader:
         for element in sorted(linear, key=lambda element: element.id()):
             if element.id() not in done:
                 self._read(element)
-        for proxy in (element for name in _PROXY_CLASSES for element in instances(file, name)):
+        proxies = [element for name in _PROXY_CLASSES for element in instances(file, name)]
+        # A wrong export mapping can put a member in any class; its name then gives it away.
+        misfiled = (element for name in _MISFILED_CLASSES for element in file.by_type(name))
+        proxies += [element for element in misfiled if self._names_a_section(element)]
+        for proxy in proxies:
             if proxy.id() not in done and self._is_member(proxy):
                 self._read(proxy)
                 done.add(proxy.id())
         if not linear:
             for element in file.by_type("IfcStructuralCurveMember"):
                 self._read(element)
+        self._sort_out_casings()
         return done
+
+    def _names_a_section(self, element: Entity) -> bool:
+        designation = self._designation((as_text(element[2]),))
+        return bool(designation and designation.certain)
 
     def _is_member(self, proxy: Entity) -> bool:
         description = self._source.describe(proxy)
@@ -111,11 +123,15 @@ class MemberReader:
     def _sort(self, element: Entity, description: Description, body: Body, bar: Bar, declared: str | None) -> None:
         names = (*filter(None, [body.profile_name]), *description.names)
         stated = self._source.material(description.materials, names, "massive")
+        texts = (*names, *description.materials)
         if guid_of(element) in self._insisted:
             self._add(element, description, names, body, bar, stated)
-        elif sorting.is_casing(bar.section, (*names, *description.materials), stated):
-            add_covering(self._source, element, description, body)
-            self._exclude(element, description, "It is a casing, and counts as protection for what it encloses.")
+        elif (
+            (suspect := sorting.may_be_casing(bar.section, texts, stated))
+            and names_casing(texts)
+            and stated.kind != "unknown"
+        ):
+            self._add_casing(element, description, body)
         elif reason := sorting.why_minor(bar.length, bar.section, names, declared):
             self._exclude(element, description, reason)
             if measured_shape(bar.section) == "thin" and bar.length >= sorting.SHORT and not declared:
@@ -125,6 +141,28 @@ class MemberReader:
             self._exclude(element, description, reason, unread=stated.kind in ("steel", "unknown"))
         else:
             self._add(element, description, names, body, bar, stated)
+            if suspect:
+                self._suspects[self._model.members[-1]] = (
+                    element,
+                    description,
+                    body,
+                    stated.kind == "board" or names_casing(texts),
+                )
+
+    def _sort_out_casings(self) -> None:
+        boards = {member: is_board for member, (*_, is_board) in self._suspects.items()}
+        casings = set(sorting.find_casings(boards, self._model.members))
+        self._model.members = [member for member in self._model.members if member not in casings]
+        for member, (element, description, body, is_board) in self._suspects.items():
+            if member in casings:
+                self._add_casing(element, description, body)
+            elif is_board:
+                # What it encloses may be in another file.
+                add_covering(self._source, element, description, body)
+
+    def _add_casing(self, element: Entity, description: Description, body: Body) -> None:
+        add_covering(self._source, element, description, body)
+        self._exclude(element, description, "It is a casing, and counts as protection for what it encloses.")
 
     def _add(
         self, element: Entity, description: Description, names: tuple[str, ...], body: Body, bar: Bar, stated: Material

@@ -98,7 +98,8 @@ def _read_slab(source: SourceFile, element: Entity, description: Description) ->
 
 def _read_wall(source: SourceFile, element: Entity, description: Description, if_wall_shaped: bool = False) -> None:
     material = source.material(description.materials, description.names, None)
-    fields = identity(element, description) | {"material": material, "remarks": remarks_on(description, material)}
+    fields = identity(element, description)
+    fields.update(material=material, remarks=remarks_on(description, material))
     try:
         with reading_geometry():
             if element.Representation is None and any(child.is_a("IfcWall") for child in source.children(element)):

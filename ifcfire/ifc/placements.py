@@ -30,7 +30,7 @@ class Placements:
         return points
 
     def point(self, point: Entity) -> Array:
-        return np.array((*point[0], 0.0, 0.0)[:3]) * self.metres
+        return np.array([value * self.metres for value in (*point[0], 0.0, 0.0)[:3]])
 
     def of_element(self, element: Entity) -> Array:
         return self._placement(element.ObjectPlacement, depth=0)

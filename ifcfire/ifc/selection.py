@@ -48,7 +48,8 @@ def _filter(file: Entity, selector: str) -> list[Entity]:
 
 
 def _with_parts(elements: list[Entity]) -> list[Entity]:
-    found, pending = {}, list(elements)
+    found: dict[Entity, None] = {}
+    pending = list(elements)
     while pending:
         element = pending.pop()
         if element not in found:

@@ -23,7 +23,8 @@ def tapered_solid(item: Entity, profiles: Profiles, placements: Placements) -> S
     if [len(ring) for ring in start] != [len(ring) for ring in end]:
         return None
     sweep = direction(item.ExtrudedDirection, UP) * item.Depth * placements.metres
-    loops, faces = [], []
+    loops: list[Array] = []
+    faces = []
     for near, far in zip(start, end, strict=True):
         far = np.roll(far, -int(np.argmin(np.linalg.norm(_scaled(far) - _scaled(near)[0], axis=1))), axis=0) + sweep
         sides = np.stack([near, np.roll(near, -1, axis=0), np.roll(far, -1, axis=0), far], axis=1)

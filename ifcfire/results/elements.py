@@ -1,5 +1,7 @@
 """The building's elements as the results list them. Coordinates are those of the first model, in metres."""
 
+from typing import Literal
+
 from pydantic import Field
 
 from ifcfire.results.findings import Point2, Point3, Provenance, Record, Verdict
@@ -31,6 +33,11 @@ class MeasuredMember(Record):
     length_m: float
     start_m: Point3
     end_m: Point3
+    path_m: tuple[Point3, ...] | None = Field(description="Points along the axis of a curved or cranked member.")
+    outline: str = Field(description="The key of its cross-section in `outlines_mm`.")
+    y_axis: Point3 = Field(description="The direction of the outline's first coordinate.")
+    z_axis: Point3 = Field(description="The direction of its second.")
+    shielded_side: Literal["+y", "-y", "+z", "-z"] | None = Field(description="The side of the outline under the slab.")
     exposure_sides: int
     exposure_reason: str
     exposure_source: Provenance
@@ -70,11 +77,12 @@ class FireWallResult(Record):
     bottom_m: float | None
     top_m: float | None
     lines_m: tuple[tuple[Point2, Point2], ...] = Field(description="Centre lines in plan; none if it was unreadable.")
+    faces_m: tuple[tuple[Point3, ...], ...] = Field(description="Its outlines in elevation, on its centre planes.")
     verdict: Verdict = Field(description="The worst of the findings on this wall or related to it.")
 
 
 class SlabResult(Record):
-    """A floor or roof, for drawing plans."""
+    """A floor or roof, for drawing."""
 
     guid: str
     name: str
@@ -83,3 +91,6 @@ class SlabResult(Record):
     bottom_m: float
     top_m: float
     rings_m: tuple[tuple[Point2, ...], ...] = Field(description="Its edges and its openings' edges, in plan.")
+    centre_m: Point3
+    normal: Point3 = Field(description="Of its middle plane through `centre_m`, pointing upwards.")
+    thickness_mm: float = Field(description="Square to that plane, over all its steps and ribs.")

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Literal
 from pydantic import Field
 
 from ifcfire.results.elements import Excluded, FireWallResult, MemberResult, ModelSource, SlabResult
-from ifcfire.results.findings import WORST_FIRST, Assumption, Finding, Note, Record, Verdict
+from ifcfire.results.findings import WORST_FIRST, Assumption, Finding, Note, Point2, Record, Verdict
 from ifcfire.results.hall import HallResults
 from ifcfire.results.loads import LoadResults
 from ifcfire.results.steel import SteelResults
@@ -29,6 +29,9 @@ class _Core(Record):
     verdict: Verdict = Field(description="Of the whole building. `not_applicable` means that nothing was checked.")
     headline: str = Field(description="The verdict in one sentence.")
     members: tuple[MemberResult, ...]
+    outlines_mm: dict[str, tuple[tuple[Point2, ...], ...]] = Field(
+        description="Cross-sections about their centroids: rings run anticlockwise, and clockwise round holes."
+    )
     excluded: tuple[Excluded, ...]
     fire_walls: tuple[FireWallResult, ...]
     slabs: tuple[SlabResult, ...]
