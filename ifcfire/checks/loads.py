@@ -134,7 +134,10 @@ def _table_warnings(use: TableUse) -> Iterator[Note]:
     if use.unmatched:
         keys = ", ".join(f"'{key:.40}'" for key in use.unmatched[:_KEYS_LISTED])
         more = f" and {len(use.unmatched) - _KEYS_LISTED} more" if len(use.unmatched) > _KEYS_LISTED else ""
-        yield Note(text=f"In {name}, no member has the GlobalId, mark or name {keys}{more}. Those rows are not used.")
+        hint = "" if keys.isascii() else " If these look garbled, save the table as UTF-8."
+        yield Note(
+            text=f"In {name}, no member has the GlobalId, mark or name {keys}{more}. Those rows are not used.{hint}"
+        )
     elif not use.members:
         yield Note(text=f"{name} has no row with a force in it.")
     for title in use.table.torsion:

@@ -19,7 +19,7 @@ LYING = 0.9
 
 
 def stand_columns(paths: Paths, founded: Callable[[Bar], bool]) -> None:
-    """`founded` tells whether a column's foot is on a ground slab or a wall."""
+    """`founded` tells whether a column's foot is on the ground, though above the others."""
     uprights = [bar for bar in paths.layout.bars if bar.is_upright]
     beneath = _columns_beneath(uprights)
     for column in uprights:

@@ -69,7 +69,7 @@ class _Floor:
             self._mark(self._beams, load)
             self._strand(deck.place(None, cautious=False).unplaced, load)
             return
-        self._ledger.sheltered.update(self._within(deck.filled, LOOSE, SHELTER))
+        self._shelter(deck.filled.buffer(LOOSE, 1))
         total = load.total * deck.plan.area
         self._ledger.balance.roofs += total * (not self._surface.is_floor)
         self._ledger.balance.floors += total * self._surface.is_floor
@@ -78,6 +78,15 @@ class _Floor:
         standing = [bar for bar in self._shapes if self._slab.bottom <= bar.lowest <= self._slab.top + LOOSE]
         if feet := [self._shapes[bar].buffer(bar.half_width, 1) for bar in standing if bar in self._paths.lost]:
             self._doubt_under(deck, shapely.union_all(feet), STRAY)
+
+    def _shelter(self, plan: BaseGeometry) -> None:
+        for bar in self._within(plan, 0.0, SHELTER):
+            if bar.is_beam and plan.contains(self._shapes[bar]):
+                self._ledger.under_slabs[bar].append((0.0, bar.length))
+            elif bar.is_beam:
+                ends = shapely.get_coordinates(plan.intersection(self._shapes[bar])).tolist()
+                places = [bar.locate(x, y)[0] for x, y in ends] or [0.0]
+                self._ledger.under_slabs[bar].append((min(places), max(places)))
 
     def _doubt_under(self, deck: Deck, part: BaseGeometry, reason: str) -> None:
         """Something of unknown weight stands on this part of the slab."""
@@ -148,7 +157,7 @@ class _Floor:
             placed = deck.place(part, cautious=cautious)
             receivers = self._hand_over(placed, pressure * reading)
             self._mark(receivers)
-            self._ledger.loaded.update(receivers)
+            self._ledger.loaded.update(receivers if part is None else ())
             self._strand(placed.unplaced, STRAY)
             if not cautious:
                 on_walls = float(placed.shares.area[placed.shares.line >= len(self._beams)].sum())

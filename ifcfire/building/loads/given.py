@@ -38,7 +38,7 @@ class Given:
         """What is not given stays as traced."""
         values = self.values(reduction)
         found = replace(traced, source="project file" if self.from_project else "force table", indeterminate=False)
-        if "compression" in values or "tension" in values:
+        if "compression" in values or values.get("tension"):
             compression, tension = values.get("compression", 0.0), values.get("tension", 0.0)
             found = replace(found, axial=compression or -tension or 0.0, also_tension=tension if compression else 0.0)
         if "moment_y" in values:

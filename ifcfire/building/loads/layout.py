@@ -1,6 +1,7 @@
 """Where the members lie and which are near each other, in plain numbers for the many small tests of a trace."""
 
 import math
+import statistics
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -12,8 +13,10 @@ from ifcfire.geometry.index import Boxes, near_pairs
 
 # Gaps in metres: one that still counts as contact, one that a joint may bridge, and one within which load may stray.
 TIGHT, LOOSE, REACH = 0.06, 0.3, 0.55
-# What lies this close above the lowest column foot or wall base rests on the ground.
+# What lies this close above the usual level of the lowest column feet and wall bases rests on the ground.
 GROUND_ZONE = 0.75
+# A few may reach this much lower, as a lift pit does.
+DEEPEST_PIT = 2.0
 
 Other = TypeVar("Other", bound=Member | Slab | Wall)
 
@@ -105,7 +108,9 @@ class Layout:
             if i != j:
                 self.near[self.bars[i]].append((self.bars[j], gap))
         feet = [bar.lowest for bar in self.bars if bar.is_upright] + [wall.bottom for wall in building.model.walls]
-        self.ground = min(feet, default=min((bar.lowest for bar in self.bars), default=0.0))
+        feet = feet or [min((bar.lowest for bar in self.bars), default=0.0)]
+        lowest = min(feet)
+        self.ground = statistics.median_low(foot for foot in feet if foot <= lowest + DEEPEST_PIT)
 
     def on_ground(self, height: float) -> bool:
         return height <= self.ground + GROUND_ZONE

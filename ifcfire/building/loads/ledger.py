@@ -7,6 +7,7 @@ import numpy as np
 
 from ifcfire.building.loads.forces import Balance
 from ifcfire.building.loads.layout import Bar
+from ifcfire.geometry.stretches import Stretch
 from ifcfire.geometry.vectors import Array
 
 # A load is four numbers: its permanent part as drawn and read cautiously, and then its variable part likewise.
@@ -23,11 +24,13 @@ _SHARES = (np.arange(_POINTS) + 0.5) / _POINTS
 @dataclass
 class Ledger:
     balance: Balance = field(default_factory=Balance)
-    # Members that carry some known load besides steelwork; that carry storage; that carry more than a light roof.
+    # Members that carry a known floor, roof or line load; that carry storage; that carry more than a light roof.
     loaded: set[Bar] = field(default_factory=set)
     storage: set[Bar] = field(default_factory=set)
     heavy: set[Bar] = field(default_factory=set)
-    # Members that lie under a slab whose load is known: one that takes none of it is a tie.
+    # The stretches of each beam that lie under a slab whose load is known, or under an opening in one.
+    under_slabs: dict[Bar, list[Stretch]] = field(default_factory=lambda: defaultdict(list))
+    # The beams that do so all along: one that takes none of the load is a tie.
     sheltered: set[Bar] = field(default_factory=set)
     _loads: dict[Bar, list[tuple[Array, Array]]] = field(default_factory=lambda: defaultdict(list))
 

@@ -52,8 +52,11 @@ def _swaying(building: Building, hall: Hall | None) -> set[Member]:
 
 
 def _lacks_main_force(member: Member, given: Given, building: Building) -> bool:
-    names = given.values(1.0).keys()
-    has_axial, has_moment = bool(names & {"compression", "tension"}), bool(names & {"moment_y", "moment_z"})
+    values = given.values(1.0)
+    has_axial, has_moment = (
+        "compression" in values or bool(values.get("tension")),
+        bool({"moment_y", "moment_z"} & set(values)),
+    )
     if building.role[member] in ("beam", "purlin"):
         return not has_moment and (not has_axial or bool(building.slabs_on(member)))
     return not has_axial

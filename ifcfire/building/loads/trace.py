@@ -13,16 +13,17 @@ from ifcfire.building.loads.forces import Loading
 from ifcfire.building.loads.given import Given
 from ifcfire.building.loads.layout import LOOSE, TIGHT, Bar, Layout
 from ifcfire.building.loads.ledger import Ledger
+from ifcfire.building.loads.missing import doubt_missing_floors, doubt_missing_members
 from ifcfire.building.loads.paths import Paths
 from ifcfire.building.loads.portals import Portals, mark_other_loads
 from ifcfire.building.loads.supports import support_beams
-from ifcfire.building.loads.surfaces import Surface, find_surfaces
+from ifcfire.building.loads.surfaces import HEADROOM, Surface, find_surfaces
 from ifcfire.building.loads.takedown import Takedown
 from ifcfire.building.loads.walls import Walls
 from ifcfire.settings.settings import Settings
 
-# An excluded member shorter than this is a fitting, and carries nothing.
-_FITTING = 1.0
+# Footings are seldom in a model. They may lie this far above the lowest ones.
+_STEPPED_GROUND = 4.5
 
 
 def trace(building: Building, hall: Hall | None, given: Mapping[Member, Given], settings: Settings) -> Loading:
@@ -34,11 +35,12 @@ def trace(building: Building, hall: Hall | None, given: Mapping[Member, Given], 
     paths = Paths(layout, frozenset(layout.bar[member] for frame in hall.frames for member in frame.members))
     walls = Walls(building, paths, surfaces, settings)
     _find_supports(building, paths, walls, surfaces)
-    _doubt_missing_members(building, paths)
 
     ledger = Ledger()
+    doubt_missing_members(building, paths, ledger)
     weights = _load_members(building, paths, ledger, settings)
     place_floors(surfaces, walls, paths, ledger)
+    doubt_missing_floors(building, paths, ledger)
     mark_other_loads(hall, paths, ledger)
     takedown = Takedown(paths, ledger, given, settings)
     takedown.run()
@@ -63,34 +65,28 @@ def trace(building: Building, hall: Hall | None, given: Mapping[Member, Given], 
 
 
 def _find_supports(building: Building, paths: Paths, walls: Walls, surfaces: list[Surface]) -> None:
-    on_walls = walls.touching()
+    layout, on_walls = paths.layout, walls.touching()
     raised = {surface.slab for surface in surfaces}
-    ground_slabs = [slab for slab in building.slabs if slab not in raised]
-    on_slabs = {
-        bar
-        for slab, bars in paths.layout.around(ground_slabs, LOOSE).items()
+    on_slab = {
+        bar: slab
+        for slab, bars in layout.around(building.slabs, LOOSE).items()
         for bar, _ in bars
-        if bar.is_upright and bar.lowest <= slab.top + LOOSE and slab.plan.dwithin(shapely.Point(bar.start), LOOSE)
+        if bar.is_upright and slab.bottom - TIGHT <= bar.lowest <= slab.top + LOOSE
+        if slab.plan.dwithin(shapely.Point(bar.start), LOOSE)
     }
 
     def founded(column: Bar) -> bool:
-        under = (wall for wall in on_walls.get(column, ()) if wall.bottom < column.lowest - LOOSE)
-        return column in on_slabs or any(wall in walls.standing for wall in under)
+        """On a wall, on a ground slab, or with nothing at its foot and low enough for a footing on stepped ground."""
+        if any(wall in walls.standing and wall.bottom < column.lowest - LOOSE for wall in on_walls.get(column, ())):
+            return True
+        if column in on_slab:
+            return on_slab[column] not in raised
+        at_foot = any(other.is_beam and other.lowest < column.lowest + 1 for other, _ in layout.near[column])
+        return not at_foot and column.length > HEADROOM and column.lowest <= layout.ground + _STEPPED_GROUND
 
     stand_columns(paths, founded)
     support_beams(paths, on_walls)
     hang_braces(paths)
-
-
-def _doubt_missing_members(building: Building, paths: Paths) -> None:
-    """A member that is left out may still bring load to its neighbours."""
-    kept = {member.guid for member in building.members}
-    left_out = [each for each in building.model.members if each.guid not in kept and each.length > _FITTING]
-    for bars in paths.layout.around(left_out, TIGHT).values():
-        paths.doubt((bar for bar, _ in bars), "it touches a member that the project file excludes")
-    storeys = {each.storey for each in building.model.excluded if each.unread}
-    beside = (bar for bar in paths.layout.bars if bar.member.storey in storeys)
-    paths.doubt(beside, "an element of its storey could not be read, and may rest on it")
 
 
 def _load_members(building: Building, paths: Paths, ledger: Ledger, settings: Settings) -> dict[Member, float]:
@@ -100,6 +96,7 @@ def _load_members(building: Building, paths: Paths, ledger: Ledger, settings: Se
         unit_weight = settings.pack.loads.unit_weights_kn_m3.get(bar.member.material.kind)
         if settings.project.loads.self_weight and unit_weight is None:
             paths.doubt([bar], "its material, and so its weight, is not known")
+            ledger.heavy.add(bar)
         elif settings.project.loads.self_weight and unit_weight:
             weights[bar.member] = 1e3 * unit_weight * bar.member.section.area * bar.length
             ledger.add_line(bar, 0.0, bar.length, weights[bar.member])

@@ -137,7 +137,6 @@ class Walls:
             else:
                 ledger.add_line(bar, start, end, line_load * (high - low))
                 ledger.balance.walls += line_load * (high - low)
-                ledger.loaded.add(bar)
                 ledger.heavy.add(bar)
         return carried
 

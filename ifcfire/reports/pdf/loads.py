@@ -53,7 +53,7 @@ def _basis(results: Results) -> list[Flowable]:
             "Given forces come first, and then traced ones. A member keeps the default load level unless the whole "
             "of its load is known; so does every member beneath it."
         ),
-        table([Column("Basis", 5), Column("Members", 0.9, right=True), Column("For example", 4)], rows),
+        table([Column("Basis", 5), Column("Members", 1.0), Column("For example", 4)], rows),
     ]
 
 
@@ -77,7 +77,7 @@ def _area_loads(loads: Sequence[AreaLoadResult]) -> list[Flowable]:
     ]
     return [
         subheading("Floors and roofs"),
-        table([Column("Slabs", 3), *(Column(title, 1.1, right=True) for title in titles)], rows),
+        table([Column("Slabs", 3), *(Column(title, 1.25, right=True) for title in titles)], rows),
         note("Loads are in kN/m² of plan. The permanent load includes the slab's own weight."),
     ]
 

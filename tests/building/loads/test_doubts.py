@@ -158,3 +158,36 @@ def test_a_beam_spliced_between_its_supports(scene):
 def test_a_member_that_the_project_file_excludes_may_still_load_its_neighbours(floor):
     found = floor.trace(floor.office + '[[members]]\nselect = "IfcBeam, Name=S1"\nexclude = "timber"')
     assert {"PA0", "PB0", "A0", "A1"} <= set(found.untraced)
+
+
+def test_a_bay_whose_slab_is_not_drawn(scene):
+    scene.storey_of_bays(3)
+    scene.floor(0, 0, 12, 7.5)
+    assert set(scene.trace().untraced) == {"S4", "S5", "S6", "PA2", "PB2", "A2", "A3", "B2", "B3"}
+
+
+@pytest.mark.parametrize("top", [4, 3.3])
+def test_a_canopy_beam_that_starts_under_the_slabs_edge(scene, top):
+    scene.storey_of_bays(2)
+    scene.floor(0, -0.5, 12, 7.5)
+    scene.column("outer", 6, -5, top=top)
+    scene.beam("canopy", (6, -5), (6, 0), top, cut=0.16)
+    assert set(scene.trace().untraced) == {"canopy", "outer", "A1"}
+
+
+def test_a_wall_does_not_stand_in_for_a_floor_that_the_model_lacks(scene):
+    scene.storey_of_bays(1)
+    scene.wall((3, 0), (3, 7.5), 1, base=4)
+    assert not scene.trace(scene.office + '[[wall_loads]]\nselect = "IfcWall"\nweight_kn_m2 = 2').forces
+
+
+@pytest.mark.parametrize("depth", [1.5, 3.5])
+def test_a_pit_or_a_cellar_leaves_the_columns_on_the_ground(floor, depth):
+    floor.wall((7, 2), (8, 2), depth, base=-depth)
+    assert not floor.trace().untraced
+
+
+def test_a_hanger_is_no_support(floor):
+    floor.column("hanger", 3, 3.75, 1.5, 3.6, "HEB200")
+    floor.beam("hung", (0.15, 0), (3, 3.75), top=1.7, section="IPE200")
+    assert {"hanger", "S1", "PA0", "A0"} <= set(floor.trace().untraced)

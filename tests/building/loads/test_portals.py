@@ -44,10 +44,11 @@ def test_a_pitched_portal_has_kleinlogels_moment(scene):
     assert scene.trace(ROOF).moment("east column 2") == pytest.approx(eaves, rel=0.015)
 
 
-def test_a_frame_that_carries_a_crane_beam_keeps_the_default(scene):
+@pytest.mark.parametrize("excluded", ["", '[[members]]\nselect = "IfcBeam, Name=runway"\nexclude = "by others"'])
+def test_a_frame_that_carries_a_crane_beam_keeps_the_default(scene, excluded):
     build_hall(scene)
     scene.beam("runway", (0.4, 0), (0.4, 6), top=4.5, section="HEA300")
-    found = scene.trace(ROOF)
+    found = scene.trace(ROOF + excluded)
     assert "more than the roof" in found.untraced["east rafter 1"]
     assert "west column 2" in found.forces
 
