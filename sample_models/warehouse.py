@@ -35,13 +35,29 @@ snow_factor = 0.2
 select = "IfcBeam, IfcMember, Name=/(Tie|Brace) [BC].*/"
 protection = { material = "gypsum-board", thickness_mm = 50 }
 
+# Stays from the purlins and side rails hold both flanges of the frames.
+[[members]]
+select = "IfcBeam, IfcColumn, Name=/(Rafter|Column) .*/"
+restraint_spacing_m = 2.1
+
+[hall]
+wind_kn_m2 = 0.8
+
 [[walls]]
 select = "IfcWall, Name=/FW.*/"
 displacement_capacity_mm = 400
+weight_kn_m2 = 1.3
+fixing_spacing_m = 2.5
+fixing_wind_kn = 2
+fixing_resistance_kn = 12
 
 [[walls]]
 select = "IfcWall, Name=/Side cladding.*/"
 displacement_capacity_mm = 400
+weight_kn_m2 = 0.15
+fixing_spacing_m = 2
+fixing_wind_kn = 2
+fixing_resistance_kn = 6
 """
 
 
@@ -93,7 +109,7 @@ def _gable_posts(model: ModelBuilder) -> None:
         positions = [left + offset for left in list(LINES.values())[:-1] for offset in (SPAN / 3, 2 * SPAN / 3)]
         for index, x in enumerate(positions, start=1):
             y, top = FRAMES[number], rafter_height(x) - outer_size(RAFTER)[1] / 2
-            model.member((x, y, 0), (x, y, top), "IPE270", up=(0, 1, 0), name=f"Gable post {number}.{index}")
+            model.member((x, y, 0), (x, y, top), "HEA240", up=(0, 1, 0), name=f"Gable post {number}.{index}")
 
 
 def _purlins(model: ModelBuilder) -> None:

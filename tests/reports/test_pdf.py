@@ -1,50 +1,39 @@
 """The report, drawn from made-up results and read back with pypdf."""
 
-from datetime import UTC, datetime
+import re
+from functools import cache
 from io import BytesIO
+from pathlib import Path
+from tempfile import TemporaryDirectory
 
 import pytest
 from pypdf import PdfReader
 
+import ifcfire
 from ifcfire.reports.pdf.document import render_pdf
-from ifcfire.results import Assumption, Excluded, Finding, FireWallResult, MemberResult, ModelSource, Note, Results
+from ifcfire.results import Assumption, Excluded, Finding, Note
+from sample_models.builder import ModelBuilder
+
+
+@cache
+def template():
+    """The results of one beam and one wall, which the tests copy and alter."""
+    model = ModelBuilder(name="Depot")
+    model.member((0, 0, 3), (0, 6, 3), "IPE400")
+    model.wall((0, 9), (12, 9), 4, rating="REI 120", name="FW1", storey="The architect's level")
+    with TemporaryDirectory() as folder:
+        return ifcfire.check(model.write(Path(folder) / "depot.ifc"), rating="R60")
 
 
 def guid(index):
     return f"0Guid{index:017d}"
 
 
-def member(index, verdict="fail", **changes):
-    values = {
-        "guid": guid(index),
-        "name": f"Beam {index}",
-        "mark": f"B{index}",
-        "ifc_class": "IfcBeam",
-        "storey": "Ground",
-        "role": "beam",
-        "material": "steel",
-        "material_name": "S355",
-        "grade": "S355",
-        "section": "IPE400",
-        "section_shape": "I",
-        "depth_mm": 400,
-        "width_mm": 180,
-        "area_cm2": 84.5,
-        "length_m": 6,
-        "start_m": (index % 40 * 2, index // 40 * 6, 3),
-        "end_m": (index % 40 * 2, index // 40 * 6 + 6, 3),
-        "exposure_sides": 4,
-        "exposure_reason": "no slab",
-        "exposure_source": "derived",
-        "section_factor_per_m": 173,
-        "box_section_factor_per_m": 137,
-        "protection": None,
-        "required_minutes": 60,
-        "duplicate_of": None,
-        "verdict": verdict,
-        "achieved_minutes": 12.0,
-    }
-    return MemberResult(**values | changes)
+def member(index, z=3, **changes):
+    x, y = index % 40 * 2, index // 40 * 6
+    values = {"guid": guid(index), "name": f"Beam {index}", "storey": "Ground", "achieved_minutes": 12.0}
+    place = {"start_m": (x, y, z), "end_m": (x, y + 6, z), "path_m": ((x, y, z), (x, y + 6, z))}
+    return template().members[0].model_copy(update=values | place | changes)
 
 
 def finding(index, verdict="fail", **changes):
@@ -53,36 +42,12 @@ def finding(index, verdict="fail", **changes):
 
 
 def wall(**changes):
-    values = {
-        "guid": guid(9999),
-        "name": "FW1",
-        "storey": "Architect's level",
-        "rating_minutes": 120,
-        "rating_source": "model",
-        "doubtful": False,
-        "thickness_mm": 200,
-        "bottom_m": 0,
-        "top_m": 4,
-        "lines_m": (((0, 3), (12, 3)),),
-        "verdict": "pass",
-    }
-    return FireWallResult(**values | changes)
+    return template().fire_walls[0].model_copy(update=changes)
 
 
 def results(verdict="fail", **changes):
-    lists = ["members", "excluded", "fire_walls", "slabs", "findings", "assumptions", "warnings", "model_quality"]
-    values = {
-        "ifcfire_version": "1.0",
-        "created": datetime(2026, 1, 2, tzinfo=UTC),
-        "project": "Depot",
-        "models": (ModelSource(name="depot.ifc", sha256="0" * 64, ifc_schema="IFC4", application=""),),
-        "rule_pack": "en",
-        "fire_curve": "standard",
-        "required_minutes": 60,
-        "headline": "The headline.",
-        "not_checked": (),
-    }
-    return Results(verdict=verdict, **dict.fromkeys(lists, ()) | values | changes)
+    empty = {key: () for key, value in template() if isinstance(value, tuple) and key != "models"}
+    return template().model_copy(update=empty | {"verdict": verdict, "headline": "The headline."} | changes)
 
 
 def pages(of):
@@ -122,7 +87,7 @@ def test_failures_come_before_commoner_open_points_and_columns_before_beams():
 def test_identical_findings_are_printed_once_and_every_failing_element_can_be_found():
     report = text(failing(300))
     assert report.count("Lasts 12 min.") == 1
-    assert all(f"Beam {i} Ground {guid(i)}" in report for i in range(300))
+    assert re.findall(r"1\.1 Beam (\d+) IPE400 .*? (0Guid\d+)", report) == [(str(i), guid(i)) for i in range(300)]
 
 
 def test_main_text_does_not_grow_with_identical_members():
@@ -133,16 +98,40 @@ def test_main_text_does_not_grow_with_identical_members():
 
 
 def test_no_distinct_failure_is_lost_when_there_are_many():
-    findings = [finding(i, message=f"Reason {i}.") for i in range(60)]
+    findings = [finding(i, message=f"Reason R{i}.") for i in range(60)]
     report = text(results(members=[member(i) for i in range(60)], findings=findings))
-    assert all(f"Reason {i}." in report for i in range(60))
+    assert all(f"Reason R{i}." in report for i in range(60))
+
+
+def test_many_findings_that_differ_only_in_their_figures_share_a_row_with_ranges():
+    findings = [
+        finding(i, message=f"IPE400 lasts {i + 5} min of 60 min (4.2.4).", cure=f"Give {20 + i} mm. Or give its loads.")
+        for i in range(8)
+    ]
+    report = pages(results(members=[member(i) for i in range(8)], findings=findings))
+    assert "8 beams IPE400 Give 20–27 mm." in report[0]
+    assert " ".join(report).count("IPE400 lasts 5–12 min of 60 min (4.2.4).") == 1
+
+
+def test_a_few_findings_keep_their_own_figures():
+    findings = [finding(i, message=f"Lasts {i + 5} min.") for i in range(2)]
+    report = text(results(members=[member(0), member(1)], findings=findings))
+    assert "Beam 0 Lasts 5 min." in report
+    assert "Beam 1 Lasts 6 min." in report
+
+
+def test_the_plan_labels_a_failing_member_and_wall_with_their_findings():
+    findings = [finding(0), finding(1, rule="firewall.roof")]
+    report = text(results(members=[member(0)], fire_walls=[wall(guid=guid(1))], findings=findings))
+    assert "1.1 · Beam 0" in report
+    assert "2.1 · FW1, 120 min" in report
 
 
 @pytest.mark.parametrize("name", ["<b>x</b> &amp; <img", "Δοκός θ", "Słup żelbetowy", "Балка"])
 def test_model_text_is_printed_as_it_is(name):
     report = text(results(project=name, members=[member(0, name=name, storey=name)], findings=[finding(0)]))
     assert f"check {name} FAIL" in report
-    assert f"{name} {name} {guid(0)}" in report
+    assert f"1.1 {name} IPE400 {name}" in report
 
 
 @pytest.mark.parametrize("name", ["W" * 20_000, "word " * 4000, "line\n" * 500, "\x00\x1b梁"], ids=range(4))
@@ -173,7 +162,7 @@ def test_unconfirmed_values_are_marked_on_the_first_page_beside_the_finding_and_
         )
     )
     assert "Unconfirmed values are used in 1 finding" in report[0]
-    assert "unconfirmed values: cth" in " ".join(report)
+    assert "Unconfirmed: cth" in " ".join(report)
     assert "Unconfirmed Rule pack cth is 0.011" in " ".join(report)
 
 
@@ -188,7 +177,7 @@ def test_an_unread_member_is_on_the_first_page_and_can_be_found():
 
 
 def test_plans_go_upwards_and_show_a_wall_by_its_height():
-    upper = member(0, storey="Attic", start_m=(0, 0, 9), end_m=(0, 6, 9))
+    upper = member(0, z=9, storey="Attic")
     report = text(results(members=[upper, member(1)], fire_walls=[wall()]))
     assert report.index("Ground: 1 member") < report.index("FW1, 120 min") < report.index("Attic: 1 member")
     assert report.count("FW1, 120 min") == 1
@@ -197,8 +186,8 @@ def test_plans_go_upwards_and_show_a_wall_by_its_height():
 def test_schedule_merges_like_members_and_never_rounds_their_minutes_up():
     members = [member(0, achieved_minutes=59.7), member(1, achieved_minutes=31.2), member(2, section="HEB300")]
     report = text(results(members=members))
-    assert "B0, B1 2 beam IPE400" in report
-    assert "31– 59 60" in report
+    assert "2 beams IPE400, S355" in report
+    assert "31–59 60" in report
 
 
 def test_same_results_give_the_same_bytes():

@@ -1,12 +1,15 @@
 import math
+from io import BytesIO
 
 import numpy as np
 import pytest
+from pypdf import PdfReader
+from reportlab.platypus import SimpleDocTemplate
 
 from ifcfire.reports.pdf.axes import plan_axes
 from ifcfire.reports.pdf.drawing import Figure
 from ifcfire.reports.pdf.fonts import REGULAR, text_width
-from ifcfire.reports.pdf.tables import wrap_lines
+from ifcfire.reports.pdf.tables import Column, table, wrap_lines
 
 
 @pytest.mark.parametrize("degrees", [0, 25, 45, 90, 133, -60])
@@ -27,6 +30,17 @@ def test_wrapped_text_fits_and_loses_nothing(text):
     lines = wrap_lines(text.strip(), REGULAR, 7, 60)
     assert max(text_width(line, REGULAR, 7) for line in lines) <= 60
     assert "".join(lines).replace(" ", "") == text.replace(" ", "")
+
+
+def test_a_unit_stays_with_its_figure():
+    assert wrap_lines("limit 500 °C", REGULAR, 7, text_width("limit 500 ", REGULAR, 7)) == ["limit", "500 °C"]
+
+
+def test_a_narrow_column_grows_to_keep_its_figures_and_title_whole():
+    output = BytesIO()
+    narrow = table([Column("Text", 100), Column("Length", 1, right=True)], [("x", "1,234,567.8")])
+    SimpleDocTemplate(output).build([narrow])
+    assert PdfReader(output).pages[0].extract_text().split() == ["Text", "Length", "x", "1,234,567.8"]
 
 
 def test_a_label_is_left_out_once_its_surroundings_are_full():

@@ -5,16 +5,19 @@ from collections.abc import Iterable, Sequence
 
 from reportlab.platypus import Flowable
 
-from ifcfire.reports.pdf.fonts import MONO
-from ifcfire.reports.pdf.grouping import Directory
-from ifcfire.reports.pdf.styles import VERDICTS
+from ifcfire.reports.pdf.elements import MAX_NAMED, Directory, describe
+from ifcfire.reports.pdf.fonts import BOLD, MONO
+from ifcfire.reports.pdf.styles import ACCENT, PAPER
 from ifcfire.reports.pdf.tables import Cell, Column, table, verdict_cell
-from ifcfire.reports.pdf.text import bullets, counted, heading, paragraph, shorten, subheading
+from ifcfire.reports.pdf.text import bullets, counted, heading, note, paragraph, shorten, subheading
 from ifcfire.results import Assumption, Excluded, Note, Results
 
 OVERRIDES = ("project file", "command line")
-MAX_EXAMPLES = 3
 MAX_BLOCKING = 20
+ASSUMPTIONS_KEY = (
+    "The verdicts hold only if these do. First come the values that were not confirmed against their source, then, in "
+    "bold, what the user gave in place of the model or the defaults."
+)
 
 
 def assumptions(results: Results) -> list[Flowable]:
@@ -25,23 +28,21 @@ def assumptions(results: Results) -> list[Flowable]:
     ]
     if not rows:
         return []
-    columns = [Column("Source", 1.5), Column("Assumption", 5.6), Column("Clause", 1.8), Column("Applies to", 1.6)]
-    return [heading("Assumptions"), paragraph("The verdicts hold only if these do."), table(columns, rows)]
+    columns = [Column("Source", 1.35), Column("Assumption", 6), Column("Clause", 2.3), Column("Applies to", 1.45)]
+    return [heading("Assumptions"), note(ASSUMPTIONS_KEY), table(columns, rows, size=6.8)]
 
 
 def _source(assumption: Assumption) -> str | Cell:
     source = assumption.source.capitalize()
     if not assumption.confirmed:
         return verdict_cell("undetermined", f"Unconfirmed\n{source}")
-    return Cell(source, fill=VERDICTS["not_applicable"].tint) if assumption.source in OVERRIDES else source
+    return Cell(source, BOLD, ACCENT, PAPER) if assumption.source in OVERRIDES else source
 
 
 def _scope(guids: Sequence[str], directory: Directory) -> str:
     if not guids:
         return "All"
-    if len(guids) > MAX_EXAMPLES:
-        return counted(len(guids), "element")
-    return ", ".join(element.mark or shorten(element.title, 30) for element in directory.find(guids))
+    return counted(len(guids), "element") if len(guids) > MAX_NAMED else describe(directory.find(guids))
 
 
 def model_quality(results: Results) -> list[Flowable]:

@@ -41,9 +41,9 @@ def _story(results: Results) -> list[Flowable]:
     causes = group_findings(results)
     return [
         *summary.section(results, causes),
-        *plans.section(results),
-        *hall.section(results),
+        *plans.section(results, causes),
         *findings.section(causes),
+        *hall.section(results),
         *schedule.section(results),
         *steel.section(results),
         *loads.section(results),

@@ -78,12 +78,17 @@ class Figure(Flowable):
         *,
         offset: tuple[float, float] | None = None,
         bold: bool = False,
+        beside: bool = False,
     ) -> bool:
-        """Writes at `offset` from a point, or else in the nearest free place. False if there is none."""
+        """Writes at `offset` from a point, or else in the nearest free place. False if there is none.
+
+        With `beside`, left and right are tried before above and below, which suits a line that runs up the page.
+        """
         text, font = printable(shorten(text, 48)), BOLD if bold else REGULAR
         half_width, half_height = text_width(text, font, LABEL_SIZE) / 2 + 1.5, LABEL_SIZE / 2 + 1.2
         anchor = self._on_page(point)[0]
-        near = [(x * (half_width + gap), y * (half_height + gap)) for gap in (4, 14) for x, y in _AROUND]
+        around = sorted(_AROUND, key=lambda side: beside and not side[0])
+        near = [(x * (half_width + gap), y * (half_height + gap)) for gap in (6, 16) for x, y in around]
         for shift in near if offset is None else [offset, *near]:
             x, y = anchor + shift
             box = (x - half_width, y - half_height, x + half_width, y + half_height)

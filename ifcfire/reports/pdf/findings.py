@@ -1,110 +1,137 @@
-"""The findings by cause. What would make the main text long goes to the appendices."""
+"""The findings: those that need action by cause, and the rest in short. Long lists go to the appendices."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 
 from reportlab.platypus import Flowable
 
+from ifcfire.reports.pdf.elements import Element, describe
 from ifcfire.reports.pdf.fonts import MONO
-from ifcfire.reports.pdf.grouping import Cause, Group, first_few
+from ifcfire.reports.pdf.grouping import Cause, Group, split_cure
 from ifcfire.reports.pdf.styles import VERDICTS
-from ifcfire.reports.pdf.tables import Column, table, verdict_cell
-from ifcfire.reports.pdf.text import counted, heading, note, paragraph, shorten, subheading
+from ifcfire.reports.pdf.tables import Cell, Column, table, verdict_cell
+from ifcfire.reports.pdf.text import NONE, counted, heading, note, paragraph, rounded_down, shorten, subheading
 
-MAX_GROUPS = {"fail": 8, "undetermined": 5, "pass": 5, "not_applicable": 2}
+MAX_GROUPS = 10
 # Every failing element is listed. With no rating given every member is undetermined, and such a list tells nothing.
 MAX_UNDETERMINED_LISTED = 60
-FURTHER_FINDINGS, ELEMENT_LIST = "Appendix: further findings", "Appendix: elements and GlobalIds"
+SETTLED = {"pass": "Checks that pass", "not_applicable": "Checks that do not apply"}
+SCHEDULED_RULE = "member.resistance"  # its figures are in the member schedule
 
 
 def section(causes: Sequence[Cause]) -> list[Flowable]:
     if not causes:
         return []
-    intro = "Findings are sorted by cause, worst first. Elements with the same finding share a row."
-    if any(map(_is_listed, causes)):
-        intro += " The last appendix gives their names and GlobalIds under the row's number."
-    story = [heading("Findings", room=160), paragraph(intro)]
+    story = [heading("Findings", room=150), note(_introduction(causes))]
     for cause in causes:
-        shown, rest = _split(cause)
-        story += _cause(cause, shown)
-        if rest:
-            place = "the appendix" if _continues(cause) else "the member schedule and results.json"
-            elements = counted(len({element for group in rest for element in group.elements}), "element")
-            story.append(note(f"{counted(len(rest), 'more row')}, with {elements}: see {place}."))
+        if cause.verdict not in SETTLED:
+            story += _cause(cause, cause.groups[:MAX_GROUPS])
+            if rest := cause.groups[MAX_GROUPS:]:
+                story.append(note(f"This cause has {counted(len(rest), 'more row')} in the appendix."))
+    for verdict, title in SETTLED.items():
+        if rows := [row for cause in causes if cause.verdict == verdict for row in _settled(cause)]:
+            columns = [Column("Check", 2.7), Column("Elements", 2.2), Column("Finding", 6)]
+            story += [subheading(title), table(columns, rows, size=6.8)]
     return story
 
 
 def appendices(causes: Sequence[Cause]) -> list[Flowable]:
-    further = [part for cause in causes if _continues(cause) for part in _cause(cause, _split(cause)[1])]
-    return [*([heading(FURTHER_FINDINGS, room=140), *further] if further else []), *_element_list(causes)]
+    long = [cause for cause in causes if cause.verdict not in SETTLED and len(cause.groups) > MAX_GROUPS]
+    further = [part for cause in long for part in _cause(cause, cause.groups[MAX_GROUPS:])]
+    return [*([heading("Appendix: further findings", room=140), *further] if further else []), *_element_list(causes)]
 
 
-def _split(cause: Cause) -> tuple[list[Group], list[Group]]:
-    limit = MAX_GROUPS[cause.verdict]
-    return (cause.groups, []) if len(cause.groups) <= limit + 2 else (cause.groups[:limit], cause.groups[limit:])
-
-
-def _continues(cause: Cause) -> bool:
-    """Whether an appendix has the cause's other rows. The schedule has the figures of members that do not fail."""
-    return bool(_split(cause)[1]) and (cause.verdict == "fail" or cause.rule != "member.resistance")
-
-
-def _is_listed(cause: Cause) -> bool:
-    return cause.verdict == "fail" or (
-        cause.verdict == "undetermined" and len(cause.elements) <= MAX_UNDETERMINED_LISTED
-    )
+def _introduction(causes: Sequence[Cause]) -> str:
+    text = "By cause, worst first. Elements with the same finding share a row."
+    if any(group.merged for cause in causes for group in cause.groups):
+        text += " Where their figures differ, the row gives the range."
+    if any(map(_is_listed, causes)):
+        text += " The last appendix lists the elements of each numbered row, with their GlobalIds."
+    return text
 
 
 def _cause(cause: Cause, groups: Sequence[Group]) -> list[Flowable]:
-    """What all the rows have in common is said once, above them."""
-    clauses = list(dict.fromkeys(group.finding.clause for group in cause.groups))
-    shared_cure = cause.cures[0] if len(cause.cures) == 1 else ""
-    rows = [
-        (
-            verdict_cell(cause.verdict, group.number),
-            f"{len(group.elements):,}",
-            first_few([shorten(element.title, 44) for element in group.elements], 3),
-            _finding(group, with_cure=not shared_cure, with_clause=len(clauses) > 1),
-        )
-        for group in groups
-    ]
-    columns = [Column("No.", 0.8), Column("Count", 0.75, right=True), Column("Elements", 3), Column("Finding", 6.6)]
+    """What the rows have in common is said once."""
+    clauses = list(dict.fromkeys(group.finding.clause for group in groups))
+    cures = {group.finding.cure for group in groups}
+    shared_cure = cures.pop() if len(cures) == 1 else ""
+    alternatives: defaultdict[str, list[str]] = defaultdict(list)
+    rows = []
+    for group in groups:
+        cure, others = split_cure("" if shared_cure else group.finding.cure)
+        for other in others:
+            alternatives[other].append(group.number)
+        text = _finding(group, cure, with_clause=len(clauses) > 1)
+        rows.append((verdict_cell(cause.verdict, group.number), describe(group.elements), text))
     facts = [counted(len(cause.elements), "element"), cause.rule, *(clauses if len(clauses) == 1 else [])]
     return [
-        subheading(f"{cause.number}. {VERDICTS[cause.verdict].label}: {cause.title}", room=100),
+        subheading(f"{cause.number}. {VERDICTS[cause.verdict].label}: {cause.title}", room=110),
         note(" · ".join(filter(None, facts))),
         *([paragraph(shared_cure, lead="What to do:")] if shared_cure else []),
-        table(columns, rows),
+        table([Column("No.", 0.7), Column("Elements", 2.7), Column("Finding", 7.6)], rows),
+        *(note(f"{', '.join(numbers)}: {text}") for text, numbers in alternatives.items()),
     ]
 
 
-def _finding(group: Group, *, with_cure: bool, with_clause: bool) -> str:
+def _finding(group: Group, cure: str = "", *, with_clause: bool = False) -> str:
     finding = group.finding
     lines = [f"{finding.message} ({finding.clause})" if with_clause and finding.clause else finding.message]
-    if with_cure and finding.cure:
-        lines.append(f"→ {finding.cure}")
-    if finding.unconfirmed:
-        lines.append(f"⚠ Uses unconfirmed values: {', '.join(finding.unconfirmed)}.")
-    return "\n".join(lines)
+    if cure:
+        lines.append(f"→ {cure}")
+    return "\n".join([*lines, *_unconfirmed([group])])
+
+
+def _unconfirmed(groups: Sequence[Group]) -> list[str]:
+    values = dict.fromkeys(value for group in groups for value in group.finding.unconfirmed)
+    return [f"⚠ Unconfirmed: {'; '.join(values)}."] if values else []
+
+
+def _settled(cause: Cause) -> list[Sequence[str | Cell]]:
+    clauses = "; ".join(dict.fromkeys(group.finding.clause for group in cause.groups))
+    check = verdict_cell(cause.verdict, f"{cause.title}\n{cause.rule}\n{clauses}")
+    if cause.rule == SCHEDULED_RULE and len(cause.groups) > 1:
+        lines = ["The member schedule gives their temperatures and times.", *_unconfirmed(cause.groups)]
+        return [(check, describe(cause.elements), "\n".join(lines))]
+    return [
+        (check._replace(text=cause.title) if index else check, describe(group.elements), _finding(group))
+        for index, group in enumerate(cause.groups)
+    ]
+
+
+def _is_listed(cause: Cause) -> bool:
+    few = len(cause.elements) <= MAX_UNDETERMINED_LISTED
+    return cause.verdict == "fail" or (cause.verdict == "undetermined" and few)
 
 
 def _element_list(causes: Sequence[Cause]) -> list[Flowable]:
-    rows = [
-        (verdict_cell(cause.verdict, group.number), item.mark, shorten(item.name), shorten(item.storey, 40), item.guid)
+    rows: list[Sequence[str | Cell]] = [
+        (verdict_cell(cause.verdict, group.number), *_element(element))
         for cause in filter(_is_listed, causes)
         for group in cause.groups
-        for item in group.elements
+        for element in group.elements
     ]
     if not rows:
         return []
     columns = [
-        Column("No.", 0.7),
-        Column("Mark", 0.9),
-        Column("Name", 5),
-        Column("Storey", 1.8),
-        Column("GlobalId", 2.05, font=MONO),
+        Column("No.", 24),
+        Column("Name", 155),
+        Column("Section", 66),
+        Column("Storey", 72),
+        *(Column(title, 27, right=True) for title in ("θcr\n°C", "Lasts\nmin", "Give\nmm")),
+        Column("GlobalId", 97, font=MONO),
     ]
     intro = (
-        f"Every element that fails, and those that are undetermined for a cause with at most {MAX_UNDETERMINED_LISTED} "
-        "elements. results.json lists them all. Search for a GlobalId in any IFC viewer."
+        f"Every element that fails, and the undetermined ones where a cause has at most {MAX_UNDETERMINED_LISTED}; "
+        "results.json lists them all. Give: the thickness proposed in the protection schedule."
     )
-    return [heading(ELEMENT_LIST, room=70), note(intro), table(columns, rows, size=6.4, dense=True)]
+    title = heading("Appendix: elements and GlobalIds", room=100)
+    return [title, note(intro), table(columns, rows, size=6.4, dense=True)]
+
+
+def _element(element: Element) -> list[str]:
+    section, figures = "", ["", "", ""]
+    if member := element.member:
+        section, thickness = shorten(member.section, 40), member.proposed_thickness_mm
+        figures = [rounded_down(member.critical_temperature_c), rounded_down(member.achieved_minutes)]
+        figures.append(NONE if thickness is None else f"{thickness:g}")
+    return [shorten(element.title), section, shorten(element.storey, 40), *figures, element.guid]

@@ -1,36 +1,27 @@
-"""Sorts the findings by cause, and identical ones into numbered groups, for every section to refer to."""
+"""Sorts the findings by cause, and like ones into numbered groups, for every section to refer to."""
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from typing import NamedTuple
 
-from ifcfire.reports.pdf.text import shorten
+from ifcfire.reports.pdf.elements import Directory, Element
 from ifcfire.results import Finding, Results, Verdict
 from ifcfire.results.findings import WORST_FIRST
 
-
-class Element(NamedTuple):
-    guid: str
-    name: str
-    mark: str = ""
-    storey: str = ""
-
-    @property
-    def title(self) -> str:
-        """The mark that the plans and the schedule use, then the model's name."""
-        name = shorten(self.name)
-        if self.mark and name and self.mark != name:
-            return f"{self.mark} · {name}"
-        return self.mark or name or self.guid
+# A cause with more distinct findings than this merges those that differ only in their figures.
+MAX_EXACT_GROUPS = 5
+# A figure that stands alone, and so is no part of a name such as IPE400 or of a clause such as 4.2.3.
+_FIGURE = re.compile(r"(?<![^\s(])([0-9]+(?:\.[0-9]+)?)(?=[ %])")
 
 
 class Group(NamedTuple):
-    """Elements on which one rule found the same."""
+    """Elements on which one rule found the same. In a merged group, the finding's figures are ranges."""
 
     number: str
     finding: Finding
     elements: list[Element]
+    merged: bool
 
 
 class Cause(NamedTuple):
@@ -38,48 +29,13 @@ class Cause(NamedTuple):
     verdict: Verdict
     rule: str
     title: str
+    elements: list[Element]
     groups: list[Group]
-
-    @property
-    def elements(self) -> list[Element]:
-        return list(dict.fromkeys(element for group in self.groups for element in group.elements))
-
-    @property
-    def cures(self) -> list[str]:
-        return list(dict.fromkeys(group.finding.cure for group in self.groups))
-
-
-class Directory:
-    """Finds an element's name from its GlobalId."""
-
-    def __init__(self, results: Results) -> None:
-        self._elements = {
-            **{item.guid: Element(item.guid, item.name) for item in results.excluded},
-            **{item.guid: Element(item.guid, item.name, "", item.storey) for item in results.slabs},
-            **{item.guid: Element(item.guid, item.name, "", item.storey) for item in results.fire_walls},
-            **{item.guid: Element(item.guid, item.name, item.mark, item.storey) for item in results.members},
-        }
-
-    def find(self, guids: Iterable[str]) -> list[Element]:
-        found = [self._elements.get(guid) or Element(guid, "") for guid in dict.fromkeys(guids)]
-        return sorted(found, key=lambda element: natural_order(element.title))
-
-
-def natural_order(text: str) -> list[str | int]:
-    """A sort key that puts B2 before B10."""
-    return [int(part) if index % 2 else part for index, part in enumerate(re.split(r"([0-9]{1,18})", text))]
-
-
-def first_few(names: Sequence[str], limit: int = 4) -> str:
-    shown = ", ".join(names[:limit])
-    return shown if len(names) <= limit else f"{shown} and {len(names) - limit:,} more"
+    first_step: str  # what to do, in short
 
 
 def group_findings(results: Results) -> list[Cause]:
     """The worst verdict first; then columns before other elements, and the most elements first."""
-    by_cause: defaultdict[tuple[Verdict, str, str], list[Finding]] = defaultdict(list)
-    for finding in results.findings:
-        by_cause[finding.verdict, finding.rule, finding.cause].append(finding)
     columns = {member.guid for member in results.members if member.role == "column"}
 
     def urgency(findings: list[Finding]) -> tuple[int, bool, int]:
@@ -87,15 +43,64 @@ def group_findings(results: Results) -> list[Cause]:
         return WORST_FIRST.index(findings[0].verdict), not has_columns, -len(findings)
 
     directory = Directory(results)
+    by_cause = _sets(results.findings, lambda finding: (finding.verdict, finding.rule, finding.cause))
     causes = []
-    for number, findings in enumerate(sorted(by_cause.values(), key=urgency), start=1):
-        identical: defaultdict[tuple[object, ...], list[Finding]] = defaultdict(list)
-        for finding in findings:
-            identical[finding.message, finding.cure, finding.clause, finding.unconfirmed].append(finding)
+    for number, findings in enumerate(sorted(by_cause, key=urgency), start=1):
         groups = [
-            Group(f"{number}.{index}", same[0], directory.find(finding.subject for finding in same))
-            for index, same in enumerate(sorted(identical.values(), key=urgency), start=1)
+            _group(f"{number}.{index}", alike, directory)
+            for index, alike in enumerate(sorted(_alike(findings), key=urgency), start=1)
         ]
-        first = findings[0]
-        causes.append(Cause(number, first.verdict, first.rule, first.cause or first.rule, groups))
+        first, elements = findings[0], directory.find(finding.subject for finding in findings)
+        title, step = first.cause or first.rule, _first_step(findings, groups[0])
+        causes.append(Cause(number, first.verdict, first.rule, title, elements, groups, step))
     return causes
+
+
+def split_cure(cure: str) -> tuple[str, list[str]]:
+    """The cure proper, and the alternatives that follow it: "Do this. Or that; or that."."""
+    first, found, rest = cure.partition(". Or ")
+    return (f"{first}.", [f"Or {each.rstrip('.')}." for each in rest.split("; or ")]) if found else (cure, [])
+
+
+def with_ranges(texts: Iterable[str]) -> str:
+    """One text for several that differ only in their figures: "lasts 9–12 min"."""
+    parts = []
+    for versions in zip(*map(_FIGURE.split, set(texts)), strict=True):
+        distinct = sorted(set(versions))
+        parts.append(distinct[0] if len(distinct) == 1 else f"{min(distinct, key=float)}–{max(distinct, key=float)}")
+    return "".join(parts)
+
+
+def _wording(text: str) -> tuple[str, ...]:
+    return tuple(_FIGURE.split(text)[::2])
+
+
+def _sets(findings: Iterable[Finding], key: Callable[[Finding], Hashable]) -> list[list[Finding]]:
+    sets: defaultdict[Hashable, list[Finding]] = defaultdict(list)
+    for finding in findings:
+        sets[key(finding)].append(finding)
+    return list(sets.values())
+
+
+def _alike(findings: Sequence[Finding]) -> list[list[Finding]]:
+    exact = _sets(findings, lambda each: (each.message, each.cure, each.clause, each.unconfirmed))
+    if len(exact) <= MAX_EXACT_GROUPS:
+        return exact
+    return _sets(findings, lambda each: (_wording(each.message), _wording(each.cure), each.clause, each.unconfirmed))
+
+
+def _group(number: str, findings: Sequence[Finding], directory: Directory) -> Group:
+    texts = {
+        "message": with_ranges(finding.message for finding in findings),
+        "cure": with_ranges(finding.cure for finding in findings),
+    }
+    merged = findings[0].model_copy(update=texts)
+    return Group(number, merged, directory.find(finding.subject for finding in findings), merged != findings[0])
+
+
+def _first_step(findings: Sequence[Finding], first: Group) -> str:
+    steps = {split_cure(finding.cure)[0] or finding.message for finding in findings}
+    if len(set(map(_wording, steps))) == 1:
+        return with_ranges(steps)
+    step = split_cure(first.finding.cure)[0] or first.finding.message
+    return f"For {first.number}: {step} The others differ: see Findings."

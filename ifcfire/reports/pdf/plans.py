@@ -1,21 +1,24 @@
 """A plan of each storey, coloured by verdict, with the fire walls."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from itertools import pairwise
 
 import numpy as np
 from reportlab.platypus import Flowable
 
 from ifcfire.reports.pdf.axes import PlanAxes, plan_axes
 from ifcfire.reports.pdf.drawing import Figure, Points
+from ifcfire.reports.pdf.grouping import Cause
 from ifcfire.reports.pdf.styles import ACCENT, CONTEXT, FIRE_WALL, VERDICTS, WHITE
 from ifcfire.reports.pdf.text import counted, heading, note, shorten, subheading
 from ifcfire.results import FireWallResult, MemberResult, Results, SlabResult
-from ifcfire.results.findings import WORST_FIRST
+from ifcfire.results.findings import WORST_FIRST, Point3
 
-MAX_MEMBER_LABELS = 30
+MAX_MEMBER_LABELS = 24
 MAX_WALL_LABELS = 12
+MAX_LABEL = 26
 LEAST_WALL_WIDTH = 4.5  # points, so that a wall shows behind the members in it
 LEAST_OVERLAP = 0.3  # metres of height that a wall shares with a storey's members
 DOUBTFUL_WALL = FIRE_WALL._replace(dash=(1.5, 1), fill=WHITE)
@@ -33,15 +36,19 @@ class _Storey:
         return [height or 0.0 for wall in self.walls for height in (wall.bottom_m, wall.top_m)]
 
 
-def section(results: Results) -> list[Flowable]:
-    segments = [(member.start_m[:2], member.end_m[:2]) for member in results.members]
+def section(results: Results, causes: Sequence[Cause]) -> list[Flowable]:
+    segments = [(start[:2], end[:2]) for member in results.members for start, end in pairwise(_path(member))]
     segments += [line for wall in results.fire_walls for line in wall.lines_m]
     if not segments:
         return []
     axes = plan_axes(segments)
     extent = axes(segments)
     storeys = _storeys(results)
-    figures = {name: _plan(storey, axes, extent, 290 if len(storeys) > 1 else 430) for name, storey in storeys.items()}
+    figures = {name: _plan(storey, axes, extent, 300 if len(storeys) > 1 else 400) for name, storey in storeys.items()}
+    failures = _failures(causes)
+    for name, figure in figures.items():
+        _label_members(figure, storeys[name].members, axes, failures)
+        _label_walls(figure, storeys[name].walls, axes, failures)
     story = [heading("Plans" if len(storeys) > 1 else "Plan", room=next(iter(figures.values())).height + 70)]
     story.append(note(_caption(axes)))
     for name, figure in figures.items():
@@ -50,7 +57,10 @@ def section(results: Results) -> list[Flowable]:
 
 
 def _caption(axes: PlanAxes) -> str:
-    text = "Each member has the colour of its worst finding, and the worst lies on top. Squares are upright members."
+    text = (
+        "Each member has the colour of its worst finding, and the worst lies on top. Squares are upright members. "
+        "A red label starts with the finding's number; labels are left out where they would crowd."
+    )
     degrees = round(float(np.degrees(axes.angle)))
     if not degrees:
         return text
@@ -60,7 +70,8 @@ def _caption(axes: PlanAxes) -> str:
 def _title(name: str, storey: _Storey) -> str:
     failing = sum(member.verdict == "fail" for member in storey.members)
     count = counted(len(storey.members), "member") + (f", {failing:,} failing" if failing else "")
-    return f"{shorten(name, 60) or 'No storey given'}: {count}"
+    parts = [count] * bool(storey.members) + [counted(len(storey.walls), "fire wall")] * bool(storey.walls)
+    return f"{shorten(name, 60) or 'No storey given'}: {'; '.join(parts)}"
 
 
 def _storeys(results: Results) -> dict[str, _Storey]:
@@ -92,8 +103,6 @@ def _plan(storey: _Storey, axes: PlanAxes, extent: Points, max_height: float) ->
     _draw_slabs(figure, storey.slabs, axes)
     _draw_walls(figure, storey.walls, axes)
     _draw_members(figure, storey.members, axes)
-    _label_members(figure, storey.members, axes)
-    _label_walls(figure, storey.walls, axes)
     return figure
 
 
@@ -118,6 +127,10 @@ def _band(line: Points, width: float) -> Points:
     return np.array([start + side, end + side, end - side, start - side])
 
 
+def _path(member: MemberResult) -> Sequence[Point3]:
+    return member.path_m or (member.start_m, member.end_m)
+
+
 def _is_upright(member: MemberResult) -> bool:
     dx, dy, dz = (end - start for start, end in zip(member.start_m, member.end_m, strict=True))
     return dx * dx + dy * dy < 0.04 * dz * dz
@@ -126,8 +139,8 @@ def _is_upright(member: MemberResult) -> bool:
 def _draw_members(figure: Figure, members: Sequence[MemberResult], axes: PlanAxes) -> None:
     present = {verdict: [member for member in members if member.verdict == verdict] for verdict in WORST_FIRST}
     for verdict in reversed(WORST_FIRST):
-        lines = [(m.start_m, m.end_m) for m in present[verdict] if not _is_upright(m)]
-        figure.lines(axes(lines) if lines else [], VERDICTS[verdict].pen)
+        lines = [axes(_path(member)) for member in present[verdict] if not _is_upright(member)]
+        figure.lines(lines, VERDICTS[verdict].pen)
     for verdict in reversed(WORST_FIRST):
         points = [axes(member.start_m) for member in present[verdict] if _is_upright(member)]
         figure.markers(points, VERDICTS[verdict].pen, 6 if verdict == "fail" else 4.2)
@@ -136,23 +149,39 @@ def _draw_members(figure: Figure, members: Sequence[MemberResult], axes: PlanAxe
             figure.key(VERDICTS[verdict].label, VERDICTS[verdict].pen)
 
 
-def _label_members(figure: Figure, members: Sequence[MemberResult], axes: PlanAxes) -> None:
-    """Marks the failing members; where those are too many to read, the failing columns; or else none."""
-    failing = [member for member in members if member.verdict == "fail"]
-    if len(failing) > MAX_MEMBER_LABELS:
-        failing = [member for member in failing if member.role == "column"]
+def _failures(causes: Sequence[Cause]) -> dict[str, str]:
+    """The number of each failing element's first finding, by GlobalId."""
+    failing = [group for cause in causes if cause.verdict == "fail" for group in cause.groups]
+    return {element.guid: group.number for group in reversed(failing) for element in group.elements}
+
+
+def _label_members(
+    figure: Figure, members: Sequence[MemberResult], axes: PlanAxes, failures: Mapping[str, str]
+) -> None:
+    failing = [member for member in members if member.guid in failures]
     if len(failing) > MAX_MEMBER_LABELS:
         return
-    middles = [axes([member.start_m, member.end_m]).mean(axis=0) for member in failing]
-    figure.keep_clear(middles)
-    for member, middle in zip(failing, middles, strict=True):
-        figure.label(middle, shorten(member.mark, 20), VERDICTS["fail"].colour, bold=True)
+    middles = [(len(path) - 2) // 2 for path in map(_path, failing)]
+    segments = [axes(_path(member)[index : index + 2]) for member, index in zip(failing, middles, strict=True)]
+    figure.keep_clear(segment.mean(axis=0) for segment in segments)
+    for member, segment in zip(failing, segments, strict=True):
+        name = next((text for text in (member.mark, member.name) if 0 < len(text) <= MAX_LABEL), "")
+        text = f"{failures[member.guid]} · {name}" if name else failures[member.guid]
+        figure.label(segment.mean(axis=0), text, VERDICTS["fail"].colour, bold=True, beside=_is_steep(segment))
 
 
-def _label_walls(figure: Figure, walls: Sequence[FireWallResult], axes: PlanAxes) -> None:
+def _label_walls(figure: Figure, walls: Sequence[FireWallResult], axes: PlanAxes, failures: Mapping[str, str]) -> None:
     if len(walls) > MAX_WALL_LABELS:
-        return
+        walls = [wall for wall in walls if wall.guid in failures][:MAX_WALL_LABELS]
     for wall in walls:
-        longest = max((axes(line) for line in wall.lines_m), key=lambda line: np.hypot(*(line[1] - line[0])))
+        line = max((axes(line) for line in wall.lines_m), key=lambda line: float(np.hypot(*(line[1] - line[0]))))
         rating = "no rating" if wall.rating_minutes is None else f"{wall.rating_minutes} min"
-        figure.label(longest.mean(axis=0), f"{shorten(wall.name, 22)}, {rating}", ACCENT)
+        text = f"{wall.name}, {rating}" if 0 < len(wall.name) <= MAX_LABEL else rating
+        number = failures.get(wall.guid)
+        text, colour = (f"{number} · {text}", VERDICTS["fail"].colour) if number else (text, ACCENT)
+        figure.label(line.mean(axis=0), text, colour, bold=bool(number), beside=_is_steep(line))
+
+
+def _is_steep(segment: Points) -> bool:
+    across, up = np.abs(segment[1] - segment[0])
+    return bool(up >= across - 0.01)

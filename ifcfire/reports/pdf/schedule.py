@@ -3,12 +3,13 @@
 from collections.abc import Sequence
 from typing import Any
 
+import numpy as np
 import pandas as pd
 from reportlab.platypus import Flowable
 
-from ifcfire.reports.pdf.grouping import first_few, natural_order
+from ifcfire.reports.pdf.elements import Directory, describe, natural_order
 from ifcfire.reports.pdf.tables import Cell, Column, table, verdict_cell
-from ifcfire.reports.pdf.text import NONE, heading, note, number, shorten
+from ifcfire.reports.pdf.text import NONE, counted, heading, note, number, shorten
 from ifcfire.results import Results
 from ifcfire.results.findings import WORST_FIRST
 
@@ -21,23 +22,19 @@ FIGURES = [
     "achieved_minutes",
 ]
 COLUMNS = (
-    Column("Marks", 62),
-    Column("No.", 25, right=True),
-    Column("Role", 36),
-    Column("Section, material", 82),
-    Column("Protection", 68),
-    Column("Sides", 27, right=True),
-    Column("Am/V\n1/m", 29, right=True),
-    Column("Box\n1/m", 25, right=True),
-    Column("θcr\n°C", 25, right=True),
-    Column("θa\n°C", 25, right=True),
-    Column("Lasts\nmin", 27, right=True),
-    Column("Needs\nmin", 31, right=True),
-    Column("Verdict", 56),
+    Column("Members", 74),
+    Column("Section, material", 78),
+    Column("Protection", 112),
+    Column("Sides", 24, right=True),
+    Column("Am/V\n1/m", 26, right=True),
+    Column("Box\n1/m", 22, right=True),
+    *(Column(title, 26, right=True) for title in ("θcr\n°C", "θa\n°C", "Lasts\nmin", "Needs\nmin")),
+    Column("Verdict", 50),
 )
 KEY = (
     "Sides: how many are heated. Am/V and Box: the profile's and the box section factor. θcr: critical temperature. "
-    "θa: highest steel temperature. Where the members of a row differ, the range is given. The verdict is the worst "
+    "θa: highest steel temperature. Needs: the general requirement. "
+    "Where the members of a row differ, the range is given. The verdict is the worst "
     "of all rules, so a member that lasts its time can still fail at a fire wall. results.json has one row a member."
 )
 
@@ -45,16 +42,19 @@ KEY = (
 def section(results: Results) -> list[Flowable]:
     if not results.members:
         return []
-    rows = map(_row, _groups(results.members_table()))
+    directory = Directory(results)
+    rows = [_row(group, directory) for group in _groups(results.members_table())]
     return [heading("Member schedule", room=130), note(KEY), table(COLUMNS, rows, size=6.4)]
 
 
 def _groups(members: pd.DataFrame) -> list[dict[Any, Any]]:
     members = members.astype(dict.fromkeys([*FIGURES, "required_minutes"], float))
     members = members.fillna({"grade": "", "protection": ""})
-    members["achieved_minutes"] //= 1  # 59.7 minutes are not 60
+    # Rounded to the safe side: 59.7 minutes are not 60.
+    members[["critical_temperature_c", "achieved_minutes"]] //= 1
+    members["steel_temperature_c"] = np.ceil(members["steel_temperature_c"])
     extremes = {f"{name}_{end}": (name, end) for name in FIGURES for end in ("min", "max")}
-    groups = members.groupby(SAME, dropna=False).agg(marks=("mark", list), **extremes).reset_index()
+    groups = members.groupby(SAME, dropna=False).agg(guids=("guid", list), **extremes).reset_index()
     return sorted(groups.to_dict("records"), key=_order)
 
 
@@ -63,12 +63,12 @@ def _order(group: dict[Any, Any]) -> tuple[Any, ...]:
     return WORST_FIRST.index(group["verdict"]), role != "column", role, natural_order(group["section"])
 
 
-def _row(group: dict[Any, Any]) -> Sequence[str | Cell]:
-    marks = sorted({shorten(mark, 20) for mark in group["marks"]}, key=natural_order)
+def _row(group: dict[Any, Any], directory: Directory) -> Sequence[str | Cell]:
+    members = counted(len(group["guids"]), group["role"])
+    if len(group["guids"]) == 1:
+        members = shorten(describe(directory.find(group["guids"])), 44)
     return [
-        first_few(marks, 3),
-        f"{len(group['marks']):,}",
-        group["role"],
+        members,
         f"{shorten(group['section'], 60)}, {group['grade'] or group['material']}",
         shorten(group["protection"]) or NONE,
         str(group["exposure_sides"]),
@@ -80,4 +80,4 @@ def _row(group: dict[Any, Any]) -> Sequence[str | Cell]:
 
 def _range(least: float, greatest: float) -> str:
     low, high = number(least), number(greatest)
-    return low if low == high else f"{low}–\n{high}"
+    return low if low == high else f"{low}–{high}"

@@ -6,12 +6,13 @@ from collections.abc import Sequence
 from reportlab.lib.styles import ParagraphStyle
 from reportlab.platypus import Flowable, Spacer, Table, TableStyle
 
+from ifcfire.reports.pdf.elements import Directory, describe
 from ifcfire.reports.pdf.fonts import BOLD
-from ifcfire.reports.pdf.grouping import Cause, first_few
+from ifcfire.reports.pdf.grouping import Cause
 from ifcfire.reports.pdf.styles import BODY, MUTED, TEXT_WIDTH, TITLE, VERDICTS
 from ifcfire.reports.pdf.tables import Cell, Column, table, verdict_cell
 from ifcfire.reports.pdf.text import NONE, bullets, counted, heading, note, paragraph, shorten, subheading
-from ifcfire.results import Results
+from ifcfire.results import Note, Results
 from ifcfire.results.findings import WORST_FIRST
 
 REPORT_TITLE = "Structural fire check"
@@ -60,7 +61,7 @@ def _facts(results: Results) -> Flowable:
         f"{counted(len(results.fire_walls), 'fire wall')}"
     )
     rows = {
-        "Model": first_few(models, 8),
+        "Model": ", ".join(models),
         "Contents": contents,
         "Requirement": f"{required}; {results.fire_curve} fire curve; rule pack {results.rule_pack}",
     }
@@ -70,7 +71,7 @@ def _facts(results: Results) -> Flowable:
 def _actions(title: str, causes: Sequence[Cause]) -> list[Flowable]:
     if not causes:
         return []
-    columns = [Column("No.", 0.55), Column("Cause", 3), Column("Elements", 2.8), Column("What to do", 4.4)]
+    columns = [Column("No.", 0.5), Column("Cause", 2.9), Column("Elements", 2.5), Column("What to do", 5)]
     rows = [_action(cause) for cause in causes[:MAX_CAUSES]]
     rest = len(causes) - MAX_CAUSES
     more = [note(f"{counted(rest, 'further cause')}: see Findings.")] if rest > 0 else []
@@ -78,22 +79,27 @@ def _actions(title: str, causes: Sequence[Cause]) -> list[Flowable]:
 
 
 def _action(cause: Cause) -> Sequence[str | Cell]:
-    names = [shorten(element.title, 40) for element in cause.elements]
-    first = cause.groups[0]
-    cure = first.finding.cure or first.finding.message
-    if len(cause.cures) > 1:
-        cure = f"For {first.number}: {cure} The others differ: see Findings."
-    return verdict_cell(cause.verdict, str(cause.number)), Cell(cause.title, BOLD), first_few(names, 3), cure
+    return (
+        verdict_cell(cause.verdict, str(cause.number)),
+        Cell(cause.title, BOLD),
+        describe(cause.elements),
+        cause.first_step,
+    )
 
 
 def _reservations(results: Results) -> list[Flowable]:
-    notes = (*results.warnings, *results.model_quality, *results.not_checked)
-    texts = [f"Stands in the way of a pass: {item.text}" for item in notes if item.blocks_pass]
+    directory = Directory(results)
+
+    def in_full(item: Note) -> str:
+        return f"{item.text} ({describe(directory.find(item.subjects))})" if item.subjects else item.text
+
+    blocking = [item for item in (*results.warnings, *results.model_quality, *results.not_checked) if item.blocks_pass]
+    texts = [f"Prevents a pass: {in_full(item)}" for item in blocking]
     if unread := sum(item.may_carry_load for item in results.excluded):
         texts.append(f"{counted(unread, 'element')} that may carry load could not be read: see What was not checked.")
-    if unconfirmed := sum(bool(finding.unconfirmed) for finding in results.findings):
+    if unconfirmed := sum(bool(item.unconfirmed) for item in results.findings if item.verdict != "not_applicable"):
         texts.append(f"Unconfirmed values are used in {counted(unconfirmed, 'finding')}: see Assumptions.")
-    texts += [item.text for item in results.warnings if not item.blocks_pass]
+    texts += [in_full(item) for item in results.warnings if not item.blocks_pass]
     return [subheading("Read before signing", room=30), *bullets(texts)] if texts else []
 
 

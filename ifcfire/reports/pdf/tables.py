@@ -4,6 +4,7 @@ table([Column("Member", 3), Column("Force kN", 1, right=True), Column("Verdict",
       [[name, number(force), verdict_cell("fail")]])
 """
 
+import re
 from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple
 
@@ -18,6 +19,9 @@ PADDING = 3.0
 LEADING = 1.28
 MAX_LINES = 40  # so that any row fits a page
 MAX_CELL = 2000
+MAX_UNBROKEN = 100.0  # points that a column may grow to, to keep a word whole
+# Any space but that between a figure and its unit.
+_BREAK = re.compile(r"(?<![0-9]) | (?!(?:°C|mm|min|m|m²|kN|kNm|%)(?!\w))")
 
 
 class Column(NamedTuple):
@@ -46,11 +50,43 @@ def table(
     columns: Sequence[Column], rows: Iterable[Sequence[str | Cell]], *, size: float = 7.2, dense: bool = False
 ) -> Flowable:
     """A table as wide as the text. It has no header if no column has a title."""
-    total = sum(column.share for column in columns)
-    layout = _Layout(columns, [TEXT_WIDTH * column.share / total for column in columns], size, 0.7 if dense else 2.4)
+    cells = [[Cell(value) if isinstance(value, str) else value for value in row] for row in rows]
+    layout = _Layout(columns, _widths(columns, cells, size), size, 0.7 if dense else 2.4)
     titles = [Cell(column.title, BOLD, ACCENT, PAPER) for column in columns]
     header = [layout.row(titles)] if any(column.title for column in columns) else []
-    return _PagedTable(layout, header, [layout.row(row) for row in rows])
+    return _PagedTable(layout, header, [layout.row(row) for row in cells])
+
+
+def _left_padding(columns: Sequence[Column], index: int) -> float:
+    """Wider where text follows figures, which would else run into it."""
+    return 2.5 * PADDING if index and columns[index - 1].right and not columns[index].right else PADDING
+
+
+def _widths(columns: Sequence[Column], rows: Sequence[Sequence[Cell]], size: float) -> list[float]:
+    """By share, but where there is room, wide enough that no figure, GlobalId or ordinary word is broken."""
+    least = [
+        _longest_word(column, [row[x] for row in rows], size) + _left_padding(columns, x) + PADDING + 0.1
+        for x, column in enumerate(columns)
+    ]
+    if sum(least) >= TEXT_WIDTH:
+        return _trimmed(least)
+    total = sum(column.share for column in columns)
+    spare = [max(TEXT_WIDTH * column.share / total - width, 0) for column, width in zip(columns, least, strict=True)]
+    return [width + extra * (TEXT_WIDTH - sum(least)) / sum(spare) for width, extra in zip(least, spare, strict=True)]
+
+
+def _longest_word(column: Column, cells: Sequence[Cell], size: float) -> float:
+    words = {(word, cell.font or column.font) for cell in set(cells) for word in cell.text[:MAX_CELL].split()}
+    widths = (text_width(word, font, size) for word, font in words | {(word, BOLD) for word in column.title.split()})
+    return max((width for width in widths if width <= MAX_UNBROKEN), default=size)
+
+
+def _trimmed(widths: Sequence[float]) -> list[float]:
+    """Fits the text's width at the expense of the widest columns, so that figures stay whole."""
+    limit = max(widths)
+    while sum(min(width, limit) for width in widths) > TEXT_WIDTH:
+        limit -= 0.1
+    return [min(width, limit) for width in widths]
 
 
 def wrap_lines(text: str, font: str, size: float, width: float) -> list[str]:
@@ -58,7 +94,7 @@ def wrap_lines(text: str, font: str, size: float, width: float) -> list[str]:
     if text_width(text, font, size) <= width:
         return [text]
     lines, line, used = [], "", 0.0
-    for word in text.split(" "):
+    for word in _BREAK.split(text):
         whole = text_width(word, font, size) <= width
         for piece in [f" {word}"] if whole else f" {word}":
             needed = text_width(piece, font, size)
@@ -84,10 +120,10 @@ class _Layout(NamedTuple):
     size: float
     gap: float  # above and below a row's text
 
-    def row(self, values: Sequence[str | Cell]) -> _Row:
+    def row(self, values: Sequence[Cell]) -> _Row:
         cells = [
-            self._wrapped(Cell(value) if isinstance(value, str) else value, column, width - 2 * PADDING)
-            for value, column, width in zip(values, self.columns, self.widths, strict=True)
+            self._wrapped(value, column, self.widths[x] - _left_padding(self.columns, x) - PADDING)
+            for x, (value, column) in enumerate(zip(values, self.columns, strict=True))
         ]
         lines = 1 + max(cell.text.count("\n") for cell in cells)
         return _Row(cells, lines * self.size * LEADING + 2 * self.gap)
@@ -105,10 +141,11 @@ class _Layout(NamedTuple):
             ("VALIGN", *everywhere, "TOP"),
             ("LINEBELOW", *everywhere, 0.3, RULE),
             ("TOPPADDING", *everywhere, self.gap),
-            *((side, *everywhere, PADDING) for side in ("LEFTPADDING", "RIGHTPADDING")),
+            ("RIGHTPADDING", *everywhere, PADDING),
         ]
         for x, column in enumerate(self.columns):
             commands.append(("FONT", (x, 0), (x, -1), column.font, self.size, self.size * LEADING))
+            commands.append(("LEFTPADDING", (x, 0), (x, -1), _left_padding(self.columns, x)))
             commands.append(("ALIGN", (x, 0), (x, -1), "RIGHT" if column.right else "LEFT"))
         for y, row in enumerate(rows):
             for x, cell in enumerate(row.cells):
@@ -131,7 +168,8 @@ class _PagedTable(Flowable):
         for index, row in enumerate(self._rows):
             room -= row.height
             if room < 0:
-                parts = (self._rows[:index], self._rows[index:]) if index else ()
+                end = index - 1 if 2 < index == len(self._rows) - 1 else index  # no last row alone on its page
+                parts = (self._rows[:end], self._rows[end:]) if end else ()
                 return [_PagedTable(self._layout, self._header, part) for part in parts]
         return []
 

@@ -29,6 +29,11 @@ def number(value: float | None, decimals: int = 0) -> str:
     return f"{value:z.{decimals}f}"
 
 
+def rounded_down(value: float | None) -> str:
+    """For a resistance: 59.7 minutes are not 60."""
+    return number(None if value is None else value // 1)
+
+
 def counted(count: int, noun: str, plural: str | None = None) -> str:
     return f"{count:,} {noun if count == 1 else plural or noun + 's'}"
 
