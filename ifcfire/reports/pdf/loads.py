@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from reportlab.platypus import Flowable
 
+from ifcfire.reports.pdf.elements import Directory, describe
 from ifcfire.reports.pdf.fonts import BOLD
 from ifcfire.reports.pdf.tables import Cell, Column, table
 from ifcfire.reports.pdf.text import NONE, heading, note, number, paragraph, shorten, subheading
@@ -39,12 +40,12 @@ def _some(names: Sequence[str]) -> str:
 
 
 def _basis(results: Results) -> list[Flowable]:
-    names = {member.guid: member.name or member.guid for member in results.members}
+    directory = Directory(results)
     rows = [
         [
             f"{_SOURCES[each.source]}: {each.reason}" if each.reason else _SOURCES[each.source],
             f"{len(each.members):,}",
-            _some([names.get(guid, guid) for guid in each.members]),
+            describe(directory.find(each.members)),
         ]
         for each in results.load_basis
     ]
@@ -53,7 +54,7 @@ def _basis(results: Results) -> list[Flowable]:
             "Given forces come first, and then traced ones. A member keeps the default load level unless the whole "
             "of its load is known; so does every member beneath it."
         ),
-        table([Column("Basis", 5), Column("Members", 1.0), Column("For example", 4)], rows),
+        table([Column("Basis", 5), Column("Members", 1.0), Column("Which", 4)], rows),
     ]
 
 
