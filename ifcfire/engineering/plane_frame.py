@@ -3,7 +3,7 @@
 x is level and z points up. Rotations and applied moments are positive from x towards z.
 """
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -18,8 +18,8 @@ PINNED: Support = (True, True, False)
 FIXED: Support = (True, True, True)
 ROLLER: Support = (False, True, False)
 
-# With the stiffness matrix scaled to a unit diagonal, a mechanism's eigenvalue is rounding error.
-_LEAST_EIGENVALUE = 1e-13
+# With the stiffness matrix scaled to a unit diagonal, a mechanism's last pivot is rounding error.
+_LEAST_PIVOT = 1e-10
 
 
 class MechanismError(ValueError):
@@ -116,7 +116,7 @@ class PlaneFrame:
         if np.any(np.abs(forces[~free & ~self._held]) > 1e-6):
             raise MechanismError("a load acts where nothing resists it")
         moves = np.zeros_like(forces)
-        moves[free] = flexibility @ forces[free]
+        moves[free] = flexibility(forces[free])
         reactions = np.where(self._held, self._stiffness @ moves - forces, 0.0)
         bars = (each.forces(moves, loads.uniform.get(index, (0.0, 0.0))) for index, each in enumerate(self._elements))
         return FrameSolution(moves.reshape(-1, 3), reactions.reshape(-1, 3), tuple(bars))
@@ -141,8 +141,8 @@ class PlaneFrame:
         return np.array([self.supports.get(node, (False,) * 3) for node in range(len(self.nodes))], bool).ravel()
 
     @cached_property
-    def _flexibility(self) -> tuple[NDArray[np.bool_], Array]:
-        """Which freedoms are free, and the inverse of their stiffness. A node of hinges only has no rotation."""
+    def _flexibility(self) -> tuple[NDArray[np.bool_], Callable[[Array], Array]]:
+        """Which freedoms are free, and how forces move them. A node of hinges only has no rotation."""
         active = np.zeros((len(self.nodes), 3), bool)
         for bar in self.bars:
             active[bar.start] |= (True, True, not bar.start_hinged)
@@ -151,11 +151,23 @@ class PlaneFrame:
         matrix = self._stiffness[np.ix_(free, free)]
         if np.any(matrix.diagonal() <= 0):
             raise MechanismError("a node is not held in every direction")
-        scale = np.outer(*(matrix.diagonal() ** -0.5,) * 2)
-        values, vectors = np.linalg.eigh(matrix * scale)
-        if np.any(values < _LEAST_EIGENVALUE):
-            raise MechanismError("the frame is a mechanism")
-        return free, (vectors / values) @ vectors.T * scale
+        return free, _factorised(matrix)
+
+
+def _factorised(stiffness: Array) -> Callable[[Array], Array]:
+    from scipy.sparse import csc_array
+    from scipy.sparse.linalg import splu
+
+    if not len(stiffness):
+        return lambda forces: forces
+    scale = stiffness.diagonal() ** -0.5
+    try:
+        factors = splu(csc_array(stiffness * np.outer(scale, scale)), permc_spec="MMD_AT_PLUS_A", diag_pivot_thresh=0)
+    except RuntimeError:
+        raise MechanismError("the frame is a mechanism") from None
+    if np.abs(factors.U.diagonal()).min() < _LEAST_PIVOT:
+        raise MechanismError("the frame is a mechanism")
+    return lambda forces: scale * factors.solve(scale * forces)
 
 
 class _Element:

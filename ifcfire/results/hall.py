@@ -76,6 +76,7 @@ class ScenarioResult(Record):
     compartment: str
     frame: str
     heated_bays: int
+    obstacle: str | None = Field(description="Why the method gives no result here, if it gives none.")
     heated_m: tuple[Line, ...]
     cold_m: tuple[Line, ...]
     walls_m: tuple[Line, ...]

@@ -6,6 +6,7 @@ from typing import TypeVar
 
 import numpy as np
 
+from ifcfire.building.building import Building
 from ifcfire.building.elements import Member
 from ifcfire.building.hall.bays import CUT_BACK, STEEPEST_RAFTER
 from ifcfire.building.hall.frame import Column, HallAxes, Piece
@@ -17,6 +18,7 @@ T = TypeVar("T")
 IN_PLANE = 0.2
 # A column starts within this share of the building's height from the ground; a lattice's vertical starts higher.
 _FOOT = 0.35
+_PLINTH = 1.8
 # A girder runs within 20° of the hall's length, spans no further than this, and has this share of a rafter's depth.
 _ALONG = math.cos(math.radians(20))
 _LONGEST_GIRDER = 20.0
@@ -33,7 +35,7 @@ def clusters(items: Iterable[T], key: Callable[[T], float], gap: float) -> list[
     return groups
 
 
-def find_columns(uprights: Sequence[Member], axes: HallAxes) -> list[Column]:
+def find_columns(uprights: Sequence[Member], axes: HallAxes, building: Building) -> list[Column]:
     feet = {member: axes.local(member.start) for member in uprights}
     ground = float(np.percentile([foot[2] for foot in feet.values()], 5))
     highest_foot = ground + _FOOT * (max(member.end[2] for member in uprights) - ground)
@@ -45,12 +47,18 @@ def find_columns(uprights: Sequence[Member], axes: HallAxes) -> list[Column]:
             for member in others:
                 if abs(member.start[2] - pieces[-1].end[2]) < 2 * CUT_BACK and member.end[2] > pieces[-1].end[2]:
                     pieces.append(member)
-            if lowest.start[2] <= highest_foot:
+            hangs = lowest.start[2] > ground + _PLINTH and _stands_on_a_beam(lowest, building)
+            if lowest.start[2] <= highest_foot and not hangs:
                 x, y, z = feet[lowest].tolist()
                 sizes = np.abs(axes.rotation[:2] @ np.array([lowest.across, lowest.web]).T)
                 depth, width = (sizes @ (lowest.section.width, lowest.section.depth)).tolist()
                 columns.append(Column(tuple(pieces), x, y, z, float(pieces[-1].end[2]), depth, width))
     return columns
+
+
+def _stands_on_a_beam(member: Member, building: Building) -> bool:
+    feet = (joint.other for joint in building.joints(member) if joint.at < CUT_BACK)
+    return any(abs(other.direction[2]) < 0.35 and other.material.kind != "concrete" for other in feet)
 
 
 def reaches_roof(column: Column, pieces: Sequence[Piece]) -> bool:

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import pairwise
+from itertools import accumulate, pairwise
 from typing import Literal
 
 import numpy as np
@@ -122,6 +122,13 @@ class Bay:
     def slope(self) -> float:
         """The mean steepness, as rise over run."""
         return sum(abs(piece.slope) * piece.run for piece in self.top) / self.span
+
+    @property
+    def steepest(self) -> float:
+        """The slope that a quarter of the span reaches: a flat crown does not hide it, and a short kink is ignored."""
+        pieces = sorted(self.top, key=lambda piece: -abs(piece.slope))
+        runs = accumulate(piece.run for piece in pieces)
+        return next(abs(piece.slope) for piece, run in zip(pieces, runs, strict=True) if run >= self.span / 4)
 
     @cached_property
     def profile(self) -> list[Point]:

@@ -64,7 +64,10 @@ def find_frames(
 
 
 def _directions(members: Sequence[Member]) -> list[float]:
-    """The commonest directions in plan, weighted by length and depth, from -45° to 135°."""
+    """The commonest directions in plan, weighted by length and depth, from -135° to 45°.
+
+    So the hall's x, or else its y, points roughly along the model's x, and its plan is drawn the same way up.
+    """
     runs = np.array([(member.end - member.start)[:2] for member in members])
     weights = np.hypot(*runs.T) * [member.section.depth for member in members]
     # Twice the angle makes a direction and its opposite the same.
@@ -76,9 +79,9 @@ def _directions(members: Sequence[Member]) -> list[float]:
         agrees = (np.abs(away) < 2 * _SAME_DIRECTION) & (weights > 0)
         order = np.argsort(away[agrees])
         median = np.searchsorted(np.cumsum(weights[agrees][order]), weights[agrees].sum() / 2)
-        found.append((float(np.angle(turns[agrees][order][median])) / 2 + math.pi / 4) % math.pi - math.pi / 4)
+        found.append((float(np.angle(turns[agrees][order][median])) / 2 - math.pi / 4) % math.pi - 3 * math.pi / 4)
         weights = np.where(agrees, 0.0, weights)
-    return sorted(found)
+    return sorted(found, key=abs)
 
 
 def _merit(bay: Bay, axes: HallAxes) -> float:
@@ -98,7 +101,9 @@ def _planes(members: Sequence[Member], uprights: Sequence[Member], axes: HallAxe
             lying.append((float(points[:, 1].mean()), member, points))
     levels = np.array([y for y, _, _ in lying])
     planes = []
-    every_column = find_columns(uprights, axes)
+    every_column = find_columns(uprights, axes, building)
+    if not every_column:
+        return []
     girders = Girders(members, every_column, axes)
     for row in clusters(every_column, lambda column: column.y, IN_PLANE):
         y = float(np.median([column.y for column in row]))

@@ -132,6 +132,7 @@ def _scenario(cell: Compartment, ends: Sequence[CheckedEnd], hall: Hall) -> Scen
         compartment=cell.name,
         frame=_name(shown.frame, hall),
         heated_bays=len(shown.heated),
+        obstacle=shown.obstacle.text if shown.obstacle else None,
         heated_m=tuple(heated),
         cold_m=tuple(cold),
         walls_m=tuple(

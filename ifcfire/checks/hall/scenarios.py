@@ -154,7 +154,7 @@ def _outside_the_method(end: CellEnd, rules: PortalRules) -> Ruling | None:
     if any(member.section.shape != "i" for member in members):
         text = "The portal method covers only frames whose columns and rafters are I or H sections."
         return Ruling("not_applicable", "The frames are outside the portal method", text)
-    steepest = math.degrees(math.atan(max(bay.slope for bay in end.heated)))
+    steepest = math.degrees(math.atan(max(bay.steepest for bay in end.heated)))
     if steepest > rules.steepest_deg + 0.01:
         text = (
             f"The roof slopes at {steepest:.1f}°, and the portal method's coefficients stop at {rules.steepest_deg:g}°."

@@ -13,11 +13,12 @@ from ifcfire.checks.strength import possible_strengths
 from ifcfire.engineering.steel.cold import moment_resistance
 from ifcfire.engineering.steel.material import yield_factor
 from ifcfire.results import Finding
-from ifcfire.results.findings import WORST_FIRST
 from ifcfire.settings.settings import Settings
 
 RULE = Rule("frame.tensile-force", "5.5.1")
 _OWN_ANALYSIS = "give the force that your own analysis shows the frame to resist as [[members]] lateral_resistance_kn"
+# A frame that the method does not cover keeps its end from passing.
+_WORST_FIRST = ("fail", "undetermined", "not_applicable", "pass")
 _TOO_WEAK = "The cold frame cannot hold the pull"
 _HOLDS = "The cold frame holds the pull"
 
@@ -41,7 +42,7 @@ def tensile_force_finding(
     """For the worst of the frames, which is returned too."""
     judged = [(*_judge(end, hall, load, building, settings), end) for end in ends]
     ruling, utilisation, end = min(
-        judged, key=lambda each: (WORST_FIRST.index(each[0].verdict), -(each[1] or 0), -(each[2].force or 0))
+        judged, key=lambda each: (_WORST_FIRST.index(each[0].verdict), -(each[1] or 0), -(each[2].force or 0))
     )
     required, sentence = requirement(hall, settings)
     lead = f"Fire in {cell.name}."
@@ -94,7 +95,7 @@ def _cold_frame(found: Sequence[Strain]) -> tuple[Ruling, float]:
     def described(strain: Strain, utilisation: float) -> str:
         name = f"{strain.part.replace('-', ' ')} {strain.member.section_name}".strip()
         forces = f"M = {strain.moment / KN:.0f} kNm, N = {strain.axial / KN:.0f} kN"
-        return f"In the cold part, a {name} ({forces}) works at {utilisation:.0%} of its resistance"
+        return f"In the cold part, a {name} ({forces}) works at {utilisation:.1%} of its resistance"
 
     # The analysis leaves haunches out, so it cannot condemn a haunched rafter.
     certain = [strain for strain in found if not strain.haunched] or found

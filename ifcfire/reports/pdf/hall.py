@@ -51,13 +51,16 @@ def section(results: Results) -> list[Flowable]:
     if hall.separations:
         story.append(_walls(hall.separations))
     for scenario in hall.scenarios:
+        if scenario.obstacle:
+            story.append(paragraph(scenario.obstacle, lead=f"Fire in {scenario.compartment}: no result."))
+            continue
         elevation = _elevation(scenario)
         title = f"Fire in {scenario.compartment}: frame {scenario.frame}, {counted(scenario.heated_bays, 'bay')} heated"
         story += [subheading(title, room=elevation.height + 90), elevation, _ends(scenario.ends)]
         story += [
             note(f"δ uses values that were not confirmed against the guide: {each}.") for each in scenario.unconfirmed
         ]
-    if hall.scenarios:
+    if any(scenario.obstacle is None for scenario in hall.scenarios):
         needs = "requires" if hall.portal_method_required else "does not require"
         text = "F pulls towards the fire. δ is the greatest sway of the column's top, and K the stiffness of that end."
         story.append(note(f"{text} The guide {needs} these calculations for a hall of this height."))

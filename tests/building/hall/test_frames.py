@@ -60,6 +60,29 @@ def test_a_lattice_is_stiff_as_one_structure_however_it_is_drawn(tmp_path, slope
     assert 0.7 * rigid < model.plane_frame.lateral_stiffness(next(iter(model.eaves.values()))[0]) < rigid
 
 
+def test_the_verticals_of_a_low_lattice_are_no_columns(tmp_path):
+    model = HallModel((32,), (0, 6), slope=0.6).lattices()
+    assert [(frame.kind, len(frame.bays)) for frame in check(model, tmp_path).results.frames] == [("lattice", 1)] * 2
+
+
+def test_a_cutting_drawn_as_a_member_is_a_haunch_and_a_knee_brace_is_not(tmp_path):
+    model = HallModel((20,), (0, 6), slope=0).portals()
+    model.bar("Cutting", (0.25, 0, 7.6), (2.25, 0, 7.85), "IPE300")
+    model.bar("Knee", (0.25, 6, 6), (2.25, 6, 7.8), "SHS80x5")
+    assert [frame.kind for frame in check(model, tmp_path).results.frames] == ["haunched", "portal"]
+
+
+def test_a_small_mezzanine_leaves_a_hall_but_its_beams_need_the_walls_rating(tmp_path):
+    model = HallModel().portals().across(20.35).purlins(range(1, 40, 2))
+    model.bar("Floor beam", (20.25, 6, 3.8), (26, 6, 3.8), "IPE400")
+    model.bar("Prop", (26, 6, 0), (26, 6, 3.6), "HEB200")
+    model.slab([(20.45, 3, 4), (26, 3, 4), (26, 9, 4), (20.45, 9, 4)], 0.15)
+    checked = check(model, tmp_path)
+    assert [len(frame.bays) for frame in checked.results.frames] == [2] * 4
+    minutes = {checked.names[each.subject]: each.values["required_minutes"] for each in checked.of("firewall.beam")}
+    assert (minutes["Floor beam 20.25 6"], minutes["Rafter 20.25 6"]) == (120, 60)
+
+
 def test_gable_posts_girts_and_gable_bracing_do_not_change_the_bays(tmp_path):
     model = HallModel((18,), (0, 6, 12)).portals()
     for y in (0, 12):
@@ -86,7 +109,7 @@ def test_rafters_on_a_valley_girder_have_two_bays_and_are_outside_the_portal_met
     checked = check(model.across(15), tmp_path)
     assert [(len(frame.bays), frame.girders_x_m) for frame in checked.results.frames] == [(2, ()), (2, (15,)), (2, ())]
     assert "not_applicable" in checked.verdicts("frame.displacement")
-    assert "pass" not in checked.verdicts("frame.displacement")
+    assert "pass" not in checked.verdicts("frame.displacement") + checked.verdicts("frame.tensile-force")
     assert checked.by_name("firewall.beam")["Rafter 0.25 6"] == "fail"
 
 
@@ -125,4 +148,4 @@ def test_real_halls_show_the_frames_of_their_plans(name, count, spans):
     settings = load_settings()
     hall = recognise_hall(derive(read_model([MODELS / f"{name}.ifc"], settings), settings), settings)
     assert len(hall.frames) == count
-    assert [bay.span for bay in hall.frames[count // 2].bays] == pytest.approx(spans, abs=0.05)
+    assert sorted(bay.span for bay in hall.frames[count // 2].bays) == pytest.approx(spans, abs=0.05)
