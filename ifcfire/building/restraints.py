@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import Literal, NamedTuple
 
-from ifcfire.building.building import Building, Joint
+from ifcfire.building.building import Building, Joint, edges_from
 from ifcfire.building.elements import Member
 from ifcfire.building.stability import slab_crossings
 from ifcfire.geometry.stretches import Stretch, merged
@@ -49,13 +49,16 @@ class Restraints:
         self._building, self._required = building, required
         self._holds: dict[Member, _Holds] = {}
         self._anchored: dict[Member, bool] = {}
+        self._under_concrete: dict[Member, list[Stretch]] = {}
+        for slab in (slab for slab in building.slabs if slab.material.kind == "concrete" and slab in building.graph):
+            for member, parts in edges_from(building.graph, slab, "covers"):
+                self._under_concrete[member] = merged([*self.under_concrete(member), *parts])
         columns = [member for member in building.members if building.role[member] == "column"]
         self._crossings = slab_crossings(columns, building.slabs)
 
     def under_concrete(self, member: Member) -> list[Stretch]:
         """Where a concrete slab holds a beam's top flange. Sheeting and timber do not outlast a fire."""
-        slabs = self._building.slabs_on(member)
-        return merged(part for slab, parts in slabs if slab.material.kind == "concrete" for part in parts)
+        return self._under_concrete.get(member, [])
 
     def floors(self, member: Member) -> list[Stretch]:
         """Where a column passes through a concrete slab, or meets one at its end."""

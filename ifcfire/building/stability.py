@@ -1,6 +1,6 @@
 """What keeps the columns upright: the slabs that they meet, and the bracing and concrete walls of each storey."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -8,6 +8,7 @@ import shapely
 
 from ifcfire.building.building import Building
 from ifcfire.building.elements import Member, Slab
+from ifcfire.building.loads.forces import Forces
 from ifcfire.geometry.stretches import Stretch
 from ifcfire.geometry.vectors import Array
 
@@ -54,15 +55,20 @@ def slab_crossings(columns: Sequence[Member], slabs: Sequence[Slab]) -> dict[Mem
 
 
 class Bracing:
-    """The diagonals and concrete walls that can stop a storey swaying, wherever on the plan they stand."""
+    """The diagonals, concrete walls and portal frames that hold a storey up, wherever on the plan they stand."""
 
-    def __init__(self, building: Building) -> None:
+    def __init__(self, building: Building, forces: Mapping[Member, Forces]) -> None:
         braces = [member for member in building.members if building.role[member] == "brace"]
         rows = [(*(m.end - m.start)[:2], *sorted((m.start[2], m.end[2]))) for m in braces]
         rows += [
             (*(wall.end - wall.start), wall.bottom, wall.top)
             for wall in building.model.walls
             if wall.material.kind == "concrete" and wall.length >= SHORTEST_SHEAR_WALL
+        ]
+        rows += [
+            (*(m.web if each.moment_y >= each.moment_z else m.across)[:2], m.start[2], m.end[2])
+            for m, each in forces.items()
+            if each.sway and building.role.get(m) == "column"
         ]
         table = np.array(rows).reshape(-1, 4)
         table = table[np.hypot(table[:, 0], table[:, 1]) > TOUCHING]

@@ -1,5 +1,6 @@
 """Whether given stretches of a member stay below a temperature in the standard fire."""
 
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal
@@ -7,7 +8,7 @@ from typing import Literal
 from ifcfire.building.building import Building
 from ifcfire.building.elements import Member
 from ifcfire.checks.steel.furnace import Furnace, Trial
-from ifcfire.checks.steel.layers import BARE, Faces, Layer, describe_stretches, faces_of, layers_on, widened
+from ifcfire.checks.steel.layers import BARE, Layer, describe_stretches, faces_of, layers_on, widened
 from ifcfire.checks.steel.systems import Systems
 from ifcfire.checks.steel.thickness import Need, least_layers, protect_with, system_for
 from ifcfire.engineering.fires import STANDARD
@@ -91,7 +92,9 @@ def _judge(
     cause = "Protection too thin" if layer != BARE else "Protection too short" if len(layers) > 1 else "Not protected"
     values["proposed_thickness_mm"] = round(cure.thickness * 1000, 3) if cure and cure.thickness else None
     extent = describe_stretches(widened(demand.on_member(), length), length)
-    return Judgement("fail", cause, message, protect_with(cure, need.system, _sides(need.faces, extent)), values)
+    return Judgement(
+        "fail", cause, message, protect_with(cure, need.system, f"on {need.faces.sides} sides, {extent}"), values
+    )
 
 
 def _trial(furnace: Furnace, need: Need, layer: Layer) -> Trial:
@@ -106,8 +109,4 @@ def _heating(trial: Trial, need: Need, layer: Layer) -> str:
     if layer.system and layer.system.table:
         shows = "shows" if trial.verdict == "pass" else "does not show"
         return f"the manufacturer's table {shows} the steel to stay within {need.limit:.0f} °C for {fire}."
-    return f"the steel reaches {trial.temperature:.0f} °C after {fire}; the limit is {need.limit:.0f} °C."
-
-
-def _sides(faces: Faces, extent: str) -> str:
-    return f"on {faces.sides} sides, {extent}"
+    return f"the steel reaches {math.ceil(trial.temperature or 0)} °C after {fire}; the limit is {need.limit:.0f} °C."

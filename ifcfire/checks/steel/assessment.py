@@ -7,9 +7,10 @@ from typing import NamedTuple
 from ifcfire.building.building import Building
 from ifcfire.building.elements import Member
 from ifcfire.building.loads.forces import Loading
+from ifcfire.building.stability import TOUCHING
 from ifcfire.checks.steel import statements as said
 from ifcfire.checks.steel.cases import Basis, Case, Cases
-from ifcfire.checks.steel.critical import Critical, critical_temperatures
+from ifcfire.checks.steel.critical import Critical, critical_temperatures, suits_annex_e
 from ifcfire.checks.steel.furnace import Furnace, Trial
 from ifcfire.checks.steel.layers import BARE, Faces, Layer, faces_of, layers_on
 from ifcfire.checks.steel.lengths import Lengths
@@ -54,7 +55,7 @@ def assess(
     building: Building, loading: Loading, required: Mapping[Member, int | None], systems: Systems, settings: Settings
 ) -> dict[Member, Assessment]:
     steel = [member for member in building.members if member.material.kind == "steel"]
-    lengths = Lengths(building, required, settings)
+    lengths = Lengths(building, loading, required, settings)
     cases = Cases(building, loading, lengths, settings)
     bases = {member: cases.of(member) for member in steel}
     criticals = critical_temperatures(
@@ -79,8 +80,13 @@ def _layers(
     if not covers:
         return {BARE: []}, False
     whole = layers_on([(0.0, member.length)], covers, systems)
-    zone = min(joint_zone, member.length / 10)
-    inner = layers_on(uncovered((zone, member.length - zone), lengths.restraints.embedded(member)), covers, systems)
+    first = last = min(joint_zone, member.length / 10)
+    if building.role[member] == "column":
+        # Its foot, or a head that no member joins, stands in the fire.
+        places = [joint.at for joint in building.joints(member)]
+        first = first if any(place <= joint_zone for place in places) else min(first, TOUCHING)
+        last = last if any(place >= member.length - joint_zone for place in places) else min(last, TOUCHING)
+    inner = layers_on(uncovered((first, member.length - last), lengths.restraints.embedded(member)), covers, systems)
     return {layer: whole.get(layer, []) for layer in inner}, len(inner) < len(whole)
 
 
@@ -101,14 +107,19 @@ class _Judge:
         }
         layer = min(found, key=lambda layer: _rank(found[layer]))
         notes = [*basis.notes, *([said.joint_zones(self._rules)] if joints_aside else [])]
-        if found[layer].critical.method == "annex" and self._rules.limiting_temperatures:
-            notes.append(said.annex(self._rules.limiting_temperatures))
+        notes += self._method_notes(found[layer].critical)
         for each in found.values():
             notes += said.of_system(each.layer.system, self._furnace.fire.name) if each.layer.system else []
         where = tuple(layers[layer]) if len(layers) > 1 else ()
         return Assessment(
             basis, found[layer], where, protected, bare.trial.verdict != "pass", tuple(dict.fromkeys(notes))
         )
+
+    def _method_notes(self, critical: Critical) -> list[Statement]:
+        if critical.method == "class 4":
+            return [said.class_4(self._rules, suits_annex_e(critical.case))]
+        table = self._rules.limiting_temperatures
+        return [said.annex(table)] if table and critical.method == "annex" else []
 
     def _lowest(self, cases: tuple[Case, ...]) -> Critical:
         return min((self._criticals[case] for case in cases), key=lambda critical: critical.temperature)

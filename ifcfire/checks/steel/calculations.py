@@ -213,9 +213,10 @@ def _buckling_steps(critical: Critical, numbers: dict[str, float]) -> list[str]:
     if "lt" in ways:
         steps.insert(-1, "critical_moment")
     steps += [_factors(critical), *(f"chi_{way}" for way in ways)]
+    about_z = "_z" if numbers["m_z"] else ""
     if numbers["axial"] > 0 and numbers["m"]:
-        return [*steps, "interaction", "beam_column_lt" if critical.check == "lateral" else "beam_column"]
-    return [*steps, "column" if numbers["axial"] > 0 else "beam"]
+        return [*steps, "interaction", ("beam_column_lt" if critical.check == "lateral" else "beam_column") + about_z]
+    return [*steps, "column" if numbers["axial"] > 0 else f"beam{about_z}"]
 
 
 def _heating_steps(heated: Heated, values: Values) -> list[str]:

@@ -6,7 +6,7 @@ from ifcfire.building.building import Building
 from ifcfire.building.elements import Member
 from ifcfire.building.loads.forces import Forces, Loading
 from ifcfire.checks.steel import statements as said
-from ifcfire.checks.steel.lengths import Length, Lengths
+from ifcfire.checks.steel.lengths import NEGLIGIBLE, Length, Lengths
 from ifcfire.checks.steel.statements import Statement
 from ifcfire.checks.strength import MPA, possible_strengths
 from ifcfire.engineering.sections import Section
@@ -18,6 +18,7 @@ from ifcfire.settings.settings import Settings
 Load = Literal["forces", "default", "utilisation", "temperature"]
 
 SWAY_BETA = 1.3  # the most for a sway mode, as Cm = 0.9 is in EN 1993-1-1, Table B.3
+STEEP = 0.3  # the sine of a slope
 SLIGHT_BENDING = 0.1  # of the elastic resistance
 TWISTS = "it twists under its load, which the formulas for lateral-torsional buckling do not allow for"
 
@@ -109,17 +110,17 @@ class Cases:
         """κ1 is for a beam that is heated on three sides, with concrete on the fourth. EN 1993-1-2, 4.2.3.3(7)."""
         if cases[0].load != "forces" or self._building.exposure[member].sides != 3:
             return cases, cases
-        if (
-            member.section.shape != "i"
-            or abs(member.web[2]) < 0.9
-            or not self._lengths.restraints.under_concrete(member)
-        ):
+        if member.section.shape != "i" or abs(member.web[2]) < 0.9 or not self._under_slab(member):
             return cases, cases
         bare, protected = (
             tuple(case._replace(actions=case.actions._replace(kappa=case.actions.kappa * kappa)) for case in cases)
             for kappa in (self._rules.kappa_1_bare, self._rules.kappa_1_protected)
         )
         return bare, protected
+
+    def _under_slab(self, member: Member) -> bool:
+        """Over most of its length; a diagonal may touch one where it passes through."""
+        return sum(end - start for start, end in self._lengths.restraints.under_concrete(member)) > member.length / 2
 
     def _assumed(self, member: Member, notes: list[Statement]) -> list[Actions]:
         """Unit forces of the kinds that a member in this role is designed for."""
@@ -146,13 +147,15 @@ class Cases:
         return Actions(axial=1.0, length_y=y, length_z=z)
 
     def _may_be_strut(self, member: Member) -> bool:
-        """A lattice's chord, or a tube in a braced bay."""
-        if self._lengths.restraints.under_concrete(member):
+        """A lattice's chord, a steep tube or angle, or a tube in a braced bay."""
+        if self._under_slab(member):
             return False
+        if abs(member.direction[2]) > STEEP and member.section.shape not in ("i", "channel"):
+            return True
         braces = [joint for joint in self._building.joints(member) if self._building.role[joint.other] == "brace"]
         if member.section.shape in ("rectangular-hollow", "circular-hollow"):
             return bool(braces)
-        steep = [joint for joint in braces if abs(joint.other.direction[2] - member.direction[2]) > 0.3]
+        steep = [joint for joint in braces if abs(joint.other.direction[2] - member.direction[2]) > STEEP]
         return any(0.1 < joint.at / member.length < 0.9 for joint in steep) and len(steep) > 1
 
     def _real(self, member: Member, forces: Forces, notes: list[Statement]) -> list[Actions]:
@@ -174,14 +177,14 @@ class Cases:
     def _peaks(self, member: Member, forces: Forces, notes: list[Statement]) -> list[tuple[float, bool]]:
         """Each moment, and whether it may compress the flange that only full-depth restraints hold."""
         if forces.hogging is None:
-            sags = bool(self._lengths.restraints.under_concrete(member)) and not forces.cantilever
+            sags = self._under_slab(member) and not forces.cantilever
             notes += [said.SAGGING] if sags else []
             return [(forces.moment_y, not sags)]
         sagging = forces.moment_y
         if forces.diagram and forces.hogging >= 0.999 * forces.moment_y:
             sagging = max(moment for _, moment in forces.diagram)
         peaks = [(sagging, False), (forces.hogging, True)]
-        return [peak for peak in peaks if peak[0] > 1e-3 * forces.moment_y]
+        return [peak for peak in peaks if peak[0] > NEGLIGIBLE * forces.moment_y]
 
     def _bent(
         self, member: Member, forces: Forces, common: Actions, moment: float, hogging: bool, notes: list[Statement]

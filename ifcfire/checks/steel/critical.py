@@ -57,10 +57,13 @@ def _cold_resistances(p: Profiles, a: dict[str, Array]) -> tuple[Array, Array, A
 
 
 def _has_fixed_limit(cases: Sequence[Case], classes: Array, settings: Settings) -> np.ndarray:
-    """Annex E needs an effective section and a load."""
     by_annex_e = settings.project.steel.class_4 == "annex-e"
-    known = [case.load != "utilisation" and case.section.shape not in ("other", "circular-hollow") for case in cases]
-    return np.asarray((classes == 4) & ~(by_annex_e & np.array(known, dtype=bool)))
+    return np.asarray((classes == 4) & ~np.array([by_annex_e and suits_annex_e(case) for case in cases], dtype=bool))
+
+
+def suits_annex_e(case: Case) -> bool:
+    """Annex E needs a load and an effective section."""
+    return case.load != "utilisation" and case.section.shape not in ("other", "circular-hollow")
 
 
 def critical_temperatures(cases: Iterable[Case], settings: Settings) -> Mapping[Case, Critical]:

@@ -88,17 +88,16 @@ def _judgement(member: Member, assessment: Assessment, fire: str, protect: str) 
         return "not_applicable", "No fire resistance is required", f"It is rated R0. {figures}", ""
     if worst.minutes is None:
         return "undetermined", "No required period is given", figures, NO_RATING
+    if worst.critical.overloaded and worst.critical.case.load == "default":
+        cure = "Give its real loads: no protection can be worked out for the default one."
+        return "fail", "Too slender for the default load level", figures, cure
     if worst.critical.overloaded:
         cure = f"No protection helps: check its load and its section.{_alternatives(remedies)}"
         return "fail", "Overloaded before any heating", figures, cure
     if worst.trial.verdict == "fail":
         bare = "Protection too short" if assessment.where else "Bare steel gets too hot"
-        return (
-            "fail",
-            bare if worst.layer == BARE else "Protection too thin",
-            figures,
-            protect + _alternatives(remedies),
-        )
+        cause = bare if worst.layer == BARE else "Protection too thin"
+        return "fail", cause, figures, protect + _alternatives(remedies)
     if worst.trial.verdict == "undetermined":
         return "undetermined", "Its protection cannot be assessed", f"{worst.trial.doubt} {figures}", worst.trial.cure
     if limits:
@@ -122,17 +121,19 @@ def _figures(member: Member, assessment: Assessment, fire: str) -> str:
         return f"Its load in fire exceeds its resistance at 20 °C by the fire rules ({basis})."
     limit = f"Its critical temperature is {math.floor(critical.temperature)} °C ({basis})."
     where = f" {describe_stretches(assessment.where, member.length)}" if assessment.where else ""
-    state = f"With {worst.layer.describe()}{where}"
+    state = f"Left bare{where}" if worst.layer == BARE else f"With {worst.layer.describe()}{where}"
     if trial.verdict == "undetermined":
         return limit
     if worst.layer.system and worst.layer.system.table:
         lasts = "none of its periods" if trial.minutes is None else f"{trial.minutes:g} min"
         needs = f", where {worst.minutes} are required" if worst.minutes else ""
         return f"{limit} {state}, the manufacturer's table gives it {lasts}{needs}."
-    lasts = f"{limit} {state} it lasts {whole_minutes(trial.minutes or 0)} in the {fire} fire"
+    lasts = f"{limit} {state}, it lasts {whole_minutes(trial.minutes or 0)} in the {fire} fire"
     if trial.temperature is None:
         return f"{lasts}."
-    return f"{lasts}, and is at {trial.temperature:.0f} °C after the {worst.minutes} min required."
+    # Rounding must not bring a failure level with its limit, nor lift a pass above it.
+    degrees = math.ceil(trial.temperature) if trial.verdict == "fail" else math.floor(trial.temperature)
+    return f"{lasts}, and is at {degrees} °C after the {worst.minutes} min required."
 
 
 def _load_words(load: str) -> str:

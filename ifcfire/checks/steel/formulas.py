@@ -25,8 +25,16 @@ def _buckling(name: str, suffix: str, title: str, clause: str) -> Formula:
     )
 
 
+def _checks(key: str, symbols: str, numbers: str, formula: str) -> dict[str, Formula]:
+    """Without a moment about z, and with one."""
+    title, clause = "Load over resistance", f"EN 1993-1-2, formula {formula}"
+    with_z = f"{symbols} + kz Mz / (Wz kθ fy)", numbers + " + {k_z} × " + _MZ + " = {ratio}"
+    return {key: _step(title, symbols, numbers + " = {ratio}", clause), f"{key}_z": _step(title, *with_z, clause)}
+
+
 _N = "{n} kN / ({chi_#} × {a} cm² × {k} × {fy} MPa)"
 _MY, _MZ = "{m_y} kNm / ({w_y} cm³ × {k} × {fy} MPa)", "{m_z} kNm / ({w_z} cm³ × {k} × {fy} MPa)"
+_MLT = _MY.replace("(", "({chi_lt} × ")
 _GAS = "gas at {gas} °C, steel at {theta} °C after {required} min"
 
 FORMULAS = {
@@ -105,23 +113,18 @@ FORMULAS = {
         _N.replace("#", "min") + " = {ratio}",
         "EN 1993-1-2, formula 4.5",
     ),
-    "beam": _step(
-        "Load over buckling resistance",
-        "My / (χLT Wy kθ fy) + Mz / (Wz kθ fy)",
-        _MY.replace("(", "({chi_lt} × ") + " + " + _MZ + " = {ratio}",
-        "EN 1993-1-2, formula 4.11",
+    **_checks("beam", "My / (χLT Wy kθ fy)", _MLT, "4.11"),
+    **_checks(
+        "beam_column",
+        "N / (χmin A kθ fy) + ky My / (Wy kθ fy)",
+        _N.replace("#", "min") + " + {k_y} × " + _MY,
+        "4.21a",
     ),
-    "beam_column": _step(
-        "Load over resistance",
-        "N / (χmin A kθ fy) + ky My / (Wy kθ fy) + kz Mz / (Wz kθ fy)",
-        _N.replace("#", "min") + " + {k_y} × " + _MY + " + {k_z} × " + _MZ + " = {ratio}",
-        "EN 1993-1-2, formula 4.21a",
-    ),
-    "beam_column_lt": _step(
-        "Load over resistance",
-        "N / (χz A kθ fy) + kLT My / (χLT Wy kθ fy) + kz Mz / (Wz kθ fy)",
-        _N.replace("#", "z") + " + {k_lt} × " + _MY.replace("(", "({chi_lt} × ") + " + {k_z} × " + _MZ + " = {ratio}",
-        "EN 1993-1-2, formula 4.21b",
+    **_checks(
+        "beam_column_lt",
+        "N / (χz A kθ fy) + kLT My / (χLT Wy kθ fy)",
+        _N.replace("#", "z") + " + {k_lt} × " + _MLT,
+        "4.21b",
     ),
     "axial_share": _step(
         "Axial force, at 20 °C", "n = N / (A fy)", "{n} kN / ({a} cm² × {fy} MPa) = {n_0}", "EN 1993-1-2, 4.2.3.1"

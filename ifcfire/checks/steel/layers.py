@@ -55,9 +55,10 @@ def faces_of(section: Section, exposure: Exposure, sides: int | None = None) -> 
     """`sides` overrides the member's own exposure."""
     profile, box = exposure.section_factor, exposure.box_factor
     if sides == 4 != exposure.sides:
-        profile, box = section.perimeter / section.area, section.box_perimeter / section.area
+        profile, box = max(profile, section.perimeter / section.area), max(box, section.box_perimeter / section.area)
     elif sides == 3 != exposure.sides:
-        flat_top = section.top.width if section.top else section.width if section.shape == "rectangle" else 0.0
+        # Which way up it lies is not known here, so only a face that it has both ways counts.
+        flat_top = min(section.top.width, section.bottom.width) if section.top and section.bottom else 0.0
         profile, box = profile - flat_top / section.area, box - section.width / section.area
     shadowed = shadowed_section_factor(profile, box, section.shape == "i")
     hollow = section.shape in ("rectangular-hollow", "circular-hollow", "rectangle", "round")
@@ -95,4 +96,4 @@ def widened(stretches: Iterable[Stretch], length: float) -> tuple[Stretch, ...]:
 def describe_stretches(stretches: Sequence[Stretch], length: float) -> str:
     if not uncovered((0.0, length), stretches, DRAWING_TOLERANCE):
         return "over its whole length"
-    return " and ".join(f"from {start:.2f} m to {end:.2f} m" for start, end in stretches) + " along it"
+    return " and ".join(f"from {start:.2f} m to {end:.2f} m" for start, end in stretches) + " along its length"

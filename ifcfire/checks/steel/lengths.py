@@ -9,15 +9,16 @@ import numpy as np
 
 from ifcfire.building.building import Building
 from ifcfire.building.elements import Member
-from ifcfire.building.loads.forces import Forces
+from ifcfire.building.loads.forces import Forces, Loading
 from ifcfire.building.restraints import AT_END, ONE_LEVEL, Restraints, Span, Way
 from ifcfire.building.stability import Bracing
 from ifcfire.checks.steel import statements as said
 from ifcfire.checks.steel.statements import Statement
-from ifcfire.geometry.stretches import Stretch, uncovered
+from ifcfire.geometry.stretches import Stretch, merged, uncovered
 from ifcfire.settings.settings import Settings
 
 GREATEST_C1 = 2.5
+NEGLIGIBLE = 1e-3  # of the greatest moment
 
 
 class Length(NamedTuple):
@@ -33,9 +34,11 @@ class Length(NamedTuple):
 class Lengths:
     """Each method adds what it assumed to `notes`."""
 
-    def __init__(self, building: Building, required: Mapping[Member, int | None], settings: Settings) -> None:
+    def __init__(
+        self, building: Building, loading: Loading, required: Mapping[Member, int | None], settings: Settings
+    ) -> None:
         self.restraints = Restraints(building, required)
-        self._building, self._bracing = building, Bracing(building)
+        self._building, self._bracing = building, Bracing(building, loading.forces)
         self._rules, self._choices = settings.pack.steel, settings.project.steel
         self._sways, self._not_braced = said.sways(self._rules), said.not_braced(self._rules)
 
@@ -48,7 +51,7 @@ class Lengths:
             notes.append(said.GIVEN_LENGTHS)
             return Length(given, whole=given >= 0.9 * member.length, sways=portal)
         spans = self._open_spans(member, axis, notes) if axis == "z" else self.restraints.spans(member, axis)
-        notes.append(said.FOUND_RESTRAINTS)
+        notes.append(said.FOUND_LENGTHS if forces else said.FOUND_RESTRAINTS)
         factors = [self._factor(member, span, axis, forces, portal, notes) for span in spans]
         longest = max((factor * span.length for factor, span in zip(factors, spans, strict=True)), default=0.0)
         return Length(_rounded(longest), _is_whole(member, spans), portal or max(factors, default=1) > 1)
@@ -95,13 +98,10 @@ class Lengths:
 
     def _sagging_holds(self, member: Member, diagram: Sequence[Stretch], notes: list[Statement]) -> tuple[float, ...]:
         """Restraints to the top flange hold the whole section where that flange is the compressed one."""
-        if not diagram:
-            return ()
-        places, moments = np.array(diagram).T
-        slab = self.restraints.under_concrete(member)
+        zones, slab = _sagging_zones(diagram), self.restraints.under_concrete(member)
         tops = [span.end for span in self.restraints.spans(member, "top")[:-1]]
-        tops += [place for place in _sagging_from(diagram) if any(start <= place <= end for start, end in slab)]
-        found = tuple(place for place in tops if np.interp(place, places, moments) >= -1e-6 * np.abs(moments).max())
+        tops += [place for zone in zones for place in zone if any(start <= place <= end for start, end in slab)]
+        found = tuple(place for place in tops if any(start <= place <= end for start, end in zones))
         notes += [said.CONTRAFLEXURE] if found else []
         return found
 
@@ -156,15 +156,21 @@ def _is_whole(member: Member, spans: Sequence[Span]) -> bool:
     return len(spans) == 1 and math.isclose(spans[0].length, member.length, rel_tol=0.1) and not spans[0].free
 
 
-def _sagging_from(diagram: Sequence[Stretch]) -> list[float]:
-    """The points of contraflexure."""
-    return [a + (b - a) * ma / (ma - mb) for (a, ma), (b, mb) in pairwise(diagram) if (ma < 0) != (mb < 0)]
+def _sagging_zones(diagram: Sequence[Stretch]) -> list[Stretch]:
+    """Where the moment clearly sags. At a cantilever's tip it only falls to nothing."""
+    least = NEGLIGIBLE * max((abs(moment) for _, moment in diagram), default=0.0)
+    zones = []
+    for (a, at_a), (b, at_b) in pairwise(diagram):
+        if max(at_a, at_b) > least:
+            zero = a + (b - a) * at_a / (at_a - at_b) if min(at_a, at_b) < 0 else a
+            zones.append((zero if at_a < 0 else a, zero if at_b < 0 else b))
+    return merged(zones)
 
 
 def _is_compressed(diagram: Sequence[Stretch], span: Span, hogging: bool) -> bool:
     places, moments = np.array(diagram).T
     inside = np.append(moments[(places > span.start) & (places < span.end)], np.interp(span[:2], places, moments))
-    return bool(((-inside if hogging else inside) > 1e-3 * np.abs(moments).max()).any())
+    return bool(((-inside if hogging else inside) > NEGLIGIBLE * np.abs(moments).max()).any())
 
 
 def _c1(diagram: Sequence[Stretch], span: Span, length: float) -> float:

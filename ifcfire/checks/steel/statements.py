@@ -60,10 +60,19 @@ def annex(table: LimitingTemperatures) -> Statement:
     return Statement("The critical temperature is read from the National Annex.", "rule pack", table.clause, name)
 
 
+def class_4(rules: SteelRules, by_annex_e: bool) -> Statement:
+    return Statement(
+        f"A section of class 4 in fire may reach {rules.class_4_temperature_c:g} °C, or less if its load asks for it.",
+        "rule pack",
+        "EN 1993-1-2, 4.2.3.6",
+        remedy='write class_4 = "annex-e" under [steel], to use its effective section' if by_annex_e else "",
+    )
+
+
 def not_braced(rules: SteelRules) -> Statement:
     return Statement(
-        "A column in a storey where no diagonals or concrete walls were found, or that is stated to be unbraced, may "
-        f"sway: its buckling length is {rules.length_factor_sway:g} times its height.",
+        "A column in a storey where no diagonals, concrete walls or portal frames were found, or that is stated to be "
+        f"unbraced, may sway: its buckling length is {rules.length_factor_sway:g} times its height.",
         "assumed",
         "EN 1993-1-2, 4.2.3.2(3)",
         remedy="write braced = true under [steel] if the building is braced, or give buckling_length_m",
@@ -141,7 +150,8 @@ GIVEN_CLASS = Statement("The section's class in fire is the engineer's own.", "p
 GIVEN_LENGTHS = Statement("Buckling lengths or lateral restraints are the engineer's own.", "project file")
 STATED_BRACED = Statement("The building is braced against sway throughout the fire.", "project file")
 FOUND_BRACED = Statement(
-    "Diagonals or concrete walls in the storey stop it swaying, and the floors or roof tie every column to them.",
+    "Diagonals, concrete walls or portal frames in the storey stop it swaying, and the floors or roof tie every "
+    "column to them.",
     "derived",
 )
 FOUND_RESTRAINTS = Statement(
@@ -149,6 +159,7 @@ FOUND_RESTRAINTS = Statement(
     "their joints, are taken to be stiff and strong enough.",
     "derived",
 )
+FOUND_LENGTHS = FOUND_RESTRAINTS._replace(remedy="give its buckling lengths if it is held more than the model shows")
 UNRESTRAINED = Statement(
     "Only a concrete slab holds a beam's compressed flange throughout. Sheeting and timber are not relied on.",
     "assumed",
@@ -166,7 +177,7 @@ CONTRAFLEXURE = Statement(
     "assumed",
 )
 MAY_BE_STRUT = Statement(
-    "A beam that diagonals meet may be a chord or a strut: the worse of bending and compression governs.", "assumed"
+    "A steep beam, or one that diagonals meet, may be a strut: the worse of bending and compression governs.", "assumed"
 )
 UNCLASSIFIED = Statement(
     "A section whose plates are not recognised, such as a cold-formed one, and a slender circular tube are class 4. "
