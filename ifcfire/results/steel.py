@@ -27,6 +27,15 @@ class SteelResult(Record):
     proposed_thickness_mm: float | None = Field(None, description="Null if no thickness of that system is enough.")
     proposed_stretches_m: tuple[Point2, ...] = Field((), description="From and to, measured from `start_m`.")
     calculation: int | None = Field(None, description="Its place in `calculations`.")
+    heating_curve: int | None = Field(None, description="Its place in `heating_curves`; null where a table decides.")
+
+
+class HeatingCurve(Record):
+    """Steel of one section factor behind one protection, in the fire of `gas_temperatures_c`."""
+
+    protection: str
+    section_factor_per_m: float = Field(description="Ap/V, or for bare steel ksh·Am/V.")
+    temperatures_c: tuple[int, ...] = Field(description="One a minute, from zero.")
 
 
 class Formula(Record):
@@ -85,5 +94,7 @@ class SteelResults(Record):
     protection_schedule: tuple[ProtectionGroup, ...] = ()
     protection_quantities: tuple[ProtectionQuantity, ...] = ()
     currency: str = ""
+    gas_temperatures_c: tuple[int, ...] = Field((), description="One a minute, from zero.")
+    heating_curves: tuple[HeatingCurve, ...] = ()
     formulas: dict[str, Formula] = Field(default_factory=dict)
     calculations: tuple[Calculation, ...] = ()

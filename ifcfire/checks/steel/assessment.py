@@ -17,6 +17,7 @@ from ifcfire.checks.steel.lengths import Lengths
 from ifcfire.checks.steel.statements import Statement
 from ifcfire.checks.steel.systems import Systems
 from ifcfire.engineering.fires import NOMINAL_FIRES, Fire
+from ifcfire.engineering.steel.material import Array
 from ifcfire.geometry.stretches import Stretch, uncovered
 from ifcfire.results.findings import WORST_FIRST
 from ifcfire.settings.settings import Settings
@@ -45,6 +46,8 @@ class Assessment:
     protected: Critical
     needs_protection: bool
     notes: tuple[Statement, ...]
+    # The temperatures of the worst stretch.
+    history: Array | None
 
 
 def fire_of(settings: Settings) -> Fire:
@@ -110,9 +113,14 @@ class _Judge:
         notes += self._method_notes(found[layer].critical)
         for each in found.values():
             notes += said.of_system(each.layer.system, self._furnace.fire.name) if each.layer.system else []
-        where = tuple(layers[layer]) if len(layers) > 1 else ()
         return Assessment(
-            basis, found[layer], where, protected, bare.trial.verdict != "pass", tuple(dict.fromkeys(notes))
+            basis=basis,
+            worst=found[layer],
+            where=tuple(layers[layer]) if len(layers) > 1 else (),
+            protected=protected,
+            needs_protection=bare.trial.verdict != "pass",
+            notes=tuple(dict.fromkeys(notes)),
+            history=self._furnace.history(faces, found[layer].layer),
         )
 
     def _method_notes(self, critical: Critical) -> list[Statement]:

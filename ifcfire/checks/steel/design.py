@@ -10,6 +10,7 @@ from ifcfire.checks.protected import ProtectionDemand
 from ifcfire.checks.steel import statements as said
 from ifcfire.checks.steel.assessment import Assessment, assess, fire_of
 from ifcfire.checks.steel.calculations import Worked, work_out
+from ifcfire.checks.steel.curves import Curves
 from ifcfire.checks.steel.findings import achieved, other_material, steel_finding, steel_temperature
 from ifcfire.checks.steel.formulas import FORMULAS
 from ifcfire.checks.steel.proposals import Proposal, propose
@@ -41,12 +42,13 @@ def design_steel(
     assessments = assess(building, loading, required, systems, settings)
     proposals = propose(assessments, demands, building, systems, settings)
     worked, calculations = work_out((assessment.worst for assessment in assessments.values()), settings)
+    curves = Curves(assessments.values(), fire_of(settings))
     outcome, rows, fire = _remarks(assessments, proposals, settings), {}, fire_of(settings).name
     for member in building.members:
         forces, proposal = loading.forces.get(member), proposals.get(member)
         if assessment := assessments.get(member):
             outcome.findings.append(steel_finding(member, assessment, fire, proposal.cure(member) if proposal else ""))
-            rows[member] = _row(assessment, worked[assessment.worst], forces, proposal)
+            rows[member] = _row(assessment, worked[assessment.worst], curves.place(assessment), forces, proposal)
         else:
             outcome.findings.append(other_material(member, required.get(member)))
             rows[member] = SteelResult(moment_knm=_moment(forces), axial_kn=_axial(forces))
@@ -55,13 +57,17 @@ def design_steel(
         protection_schedule=schedule(proposals, building),
         protection_quantities=quantities(assessments, proposals, building, systems),
         currency=settings.project.protection.currency or settings.pack.protection.currency,
+        gas_temperatures_c=curves.gas,
+        heating_curves=tuple(curves.steel),
         formulas={key: formula for key, formula in FORMULAS.items() if key in used},
         calculations=tuple(calculations),
     )
     return outcome, rows, results
 
 
-def _row(assessment: Assessment, worked: Worked, forces: Forces | None, proposal: Proposal | None) -> SteelResult:
+def _row(
+    assessment: Assessment, worked: Worked, curve: int | None, forces: Forces | None, proposal: Proposal | None
+) -> SteelResult:
     worst = assessment.worst
     return SteelResult(
         steel_temperature_c=steel_temperature(worst),
@@ -79,6 +85,7 @@ def _row(assessment: Assessment, worked: Worked, forces: Forces | None, proposal
         proposed_thickness_mm=proposal.thickness_mm if proposal else None,
         proposed_stretches_m=proposal.stretches if proposal else (),
         calculation=worked.place,
+        heating_curve=curve,
     )
 
 

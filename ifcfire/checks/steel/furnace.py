@@ -44,9 +44,13 @@ class Furnace:
             histories.update(zip(protected, heated, strict=True))
         self._histories = {specimen: histories[row] for specimen, row in rows.items() if row}
 
+    def history(self, faces: Faces, layer: Layer) -> Array | None:
+        """None where the layer is unknown or has a table."""
+        return self._histories.get((faces, layer))
+
     def trial(self, faces: Faces, layer: Layer, minutes: int, limit: float) -> Trial:
         """Whether the steel is at most `limit` °C after `minutes`."""
-        history = self._histories.get((faces, layer))
+        history = self.history(faces, layer)
         if history is not None:
             temperature = temperature_after(history, minutes * 60)
             return Trial("pass" if temperature <= limit else "fail", temperature, time_to_reach(history, limit) / 60)

@@ -35,7 +35,7 @@ class System:
 class Systems:
     def __init__(self, settings: Settings) -> None:
         own = settings.project.protection
-        example = SystemKeys(title="made-up example coating", kind="coating", table=SHIPPED / f"{EXAMPLE}.csv")
+        example = SystemKeys(title="example coating", kind="coating", table=SHIPPED / f"{EXAMPLE}.csv")
         self._keys = {EXAMPLE: example, **settings.pack.protection.systems}
         for key, changes in own.systems.items():
             self._keys[key] = _overlay(self._keys.get(key), changes)

@@ -5,13 +5,12 @@ from itertools import groupby
 
 from reportlab.platypus import Flowable
 
+from ifcfire.reports.pdf.elements import Directory, Element, describe
 from ifcfire.reports.pdf.fonts import BOLD
 from ifcfire.reports.pdf.tables import Cell, Column, table, verdict_cell
 from ifcfire.reports.pdf.text import counted, heading, note, number, paragraph, shorten, subheading
 from ifcfire.results import MemberResult, Results
 from ifcfire.results.steel import ProtectionGroup, ProtectionQuantity
-
-NAMES_SHOWN = 3
 
 
 def section(results: Results) -> list[Flowable]:
@@ -36,7 +35,7 @@ def _proposals(results: Results) -> list[Flowable]:
     groups = results.protection_schedule
     if not groups:
         return [paragraph("No further protection is proposed.")]
-    members = {member.guid: member for member in results.members}
+    directory = Directory(results)
     count = counted(sum(len(group.subjects) for group in groups), "member")
     story = [
         paragraph(
@@ -47,24 +46,22 @@ def _proposals(results: Results) -> list[Flowable]:
     if any(group.made_up for group in groups):
         story.append(paragraph("Do not order or approve them.", lead="Some thicknesses come from a made-up table."))
     columns = [
-        Column("Members", 2.9),
+        Column("Members", 2.4),
         Column("Section", 1.35),
         Column("Sides", 0.65, right=True),
         Column("Ap/V 1/m", 0.65, right=True),
-        Column("Set by", 2.0),
-        Column("Protection", 1.75),
-        Column("Extent", 1.3),
+        Column("Set by", 2.1),
+        Column("Protection", 2.3),
+        Column("Extent", 1.55),
         Column("Length m", 0.85, right=True),
         Column("Area m²", 0.8, right=True),
     ]
-    rows = [_proposal(group, [members[guid] for guid in group.subjects]) for group in groups]
+    rows = [_proposal(group, directory.find(group.subjects)) for group in groups]
     key = "results.json gives each member's own thickness and stretches, measured from its start (a column's foot)."
     return [*story, table(columns, rows), note(key)]
 
 
-def _proposal(group: ProtectionGroup, members: Sequence[MemberResult]) -> list[str | Cell]:
-    names = list(dict.fromkeys(shorten(member.mark or member.name or member.guid, 40) for member in members))
-    more = ", …" if len(names) > NAMES_SHOWN else ""
+def _proposal(group: ProtectionGroup, elements: Sequence[Element]) -> list[str | Cell]:
     if group.thickness_mm is None:
         protection = verdict_cell("fail", f"No thickness of {group.title} is enough")
     elif group.made_up:
@@ -72,13 +69,13 @@ def _proposal(group: ProtectionGroup, members: Sequence[MemberResult]) -> list[s
     else:
         protection = Cell(f"{group.thickness_mm:g} mm {group.title}")
     return [
-        f"{len(members):,} × {', '.join(names[:NAMES_SHOWN])}{more}",
+        describe(elements),
         shorten(group.section, 40),
         str(group.sides),
         number(group.section_factor_per_m),
         f"{group.rule}\n{int(group.temperature_c)} °C at {group.minutes} min",
         protection,
-        _extent(group, members),
+        _extent(group, [element.member for element in elements if element.member]),
         number(group.length_m, 1),
         number(group.area_m2, 1),
     ]

@@ -163,6 +163,14 @@ def test_the_fire_curve_counts(tmp_path):
     assert found == pytest.approx([680, 940, 1100], abs=3)
 
 
+def test_the_curves_are_those_of_the_guide(tmp_path):
+    results = checked(tmp_path, beam()).results
+    [curve] = [results.heating_curves[row.heating_curve] for row in results.members if row.name == "A"]
+    # Table 5.1, between 100 and 110 /m.
+    assert (curve.temperatures_c[15], curve.temperatures_c[30]) == pytest.approx((574, 773), abs=2)
+    assert (results.gas_temperatures_c[60], len(results.heating_curves)) == (945, 2)
+
+
 def test_identical_members_share_their_words_and_their_calculation(tmp_path):
     results = checked(tmp_path, tower(2)).results
     findings = [finding for finding in results.findings if finding.rule == "member.resistance"]
