@@ -192,3 +192,10 @@ def test_schedule_merges_like_members_and_never_rounds_their_minutes_up():
 
 def test_same_results_give_the_same_bytes():
     assert render_pdf(failing(3)) == render_pdf(failing(3))
+
+
+def test_rules_that_do_not_apply_for_one_reason_share_a_row():
+    findings = [finding(0, "not_applicable", rule=rule, message="It is no hall.") for rule in ("frame.a", "frame.b")]
+    report = text(results("undetermined", members=[member(0)], findings=findings))
+    assert "frame.a, frame.b" in report
+    assert report.count("It is no hall.") == 1

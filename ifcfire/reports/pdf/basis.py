@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 
 from reportlab.platypus import Flowable
 
-from ifcfire.reports.pdf.elements import MAX_NAMED, Directory, describe
+from ifcfire.reports.pdf.elements import MAX_LABEL, MAX_NAMED, Directory, describe
 from ifcfire.reports.pdf.fonts import BOLD, MONO
 from ifcfire.reports.pdf.styles import ACCENT, PAPER
 from ifcfire.reports.pdf.tables import Cell, Column, table, verdict_cell
@@ -28,7 +28,7 @@ def assumptions(results: Results) -> list[Flowable]:
     ]
     if not rows:
         return []
-    columns = [Column("Source", 1.35), Column("Assumption", 6), Column("Clause", 2.3), Column("Applies to", 1.45)]
+    columns = [Column("Source", 1.55), Column("Assumption", 6), Column("Clause", 2.3), Column("Applies to", 1.45)]
     return [heading("Assumptions"), note(ASSUMPTIONS_KEY), table(columns, rows, size=6.8)]
 
 
@@ -42,7 +42,8 @@ def _source(assumption: Assumption) -> str | Cell:
 def _scope(guids: Sequence[str], directory: Directory) -> str:
     if not guids:
         return "All"
-    return counted(len(guids), "element") if len(guids) > MAX_NAMED else describe(directory.find(guids))
+    names = describe(directory.find(guids)) if len(guids) <= MAX_NAMED else ""
+    return names if 0 < len(names) <= MAX_LABEL else counted(len(guids), "element")
 
 
 def model_quality(results: Results) -> list[Flowable]:

@@ -6,7 +6,8 @@
     figure.key("Fail", VERDICTS["fail"].pen)
     story = [subheading("Frame 1", room=figure.height), figure]
 
-Shapes are painted in the order given, and labels over them. The key and a scale bar go underneath.
+Shapes are painted in the order given and cut off at the figure's edge, and labels over them.
+The key and a scale bar go underneath.
 """
 
 import math
@@ -114,18 +115,25 @@ class Figure(Flowable):
             self._key_x, self._key_y = 0.0, self._key_y - KEY_ROW
             self.height += KEY_ROW
         centre = np.array([self._key_x + KEY_SYMBOL / 2, self._key_y + 2.3])
-        if symbol == "line":
-            self._add([centre + np.array([(-0.5, 0), (0.5, 0)]) * KEY_SYMBOL], pen._replace(fill=None))
-        elif symbol == "area":
-            self._add([centre + _SQUARE * (KEY_SYMBOL, 5)], pen, closed=True)
-        else:
-            self._add([centre + _SQUARE * 4.5], _outline(pen), closed=True)
+        shape, symbol_pen = {
+            "line": (np.array([(-0.5, 0), (0.5, 0)]) * KEY_SYMBOL, pen._replace(fill=None)),
+            "area": (_SQUARE * (KEY_SYMBOL, 5), pen),
+            "marker": (_SQUARE * 4.5, _outline(pen)),
+        }[symbol]
+        self._labels.append(partial(self._paint, [centre + shape], symbol_pen, symbol != "line"))
         self._labels.append(partial(self._write, self._key_x + KEY_SYMBOL + 4, self._key_y, text, REGULAR, INK))
         self._key_x += needed + 11
 
     def draw(self) -> None:
         self.canv.translate(0, self.height - self._field)
-        for paint in self._shapes + self._labels:
+        self.canv.saveState()
+        field = self.canv.beginPath()
+        field.rect(0, 0, TEXT_WIDTH, self._field)
+        self.canv.clipPath(field, stroke=0)
+        for paint in self._shapes:
+            paint()
+        self.canv.restoreState()
+        for paint in self._labels:
             paint()
         self._draw_scale_bar()
 

@@ -10,6 +10,8 @@ from ifcfire.results import MemberResult, Results
 
 MAX_NAMED = 3
 MAX_KINDS = 4
+MAX_LABEL = 26
+MAX_DESCRIPTION = 64
 
 
 class Element(NamedTuple):
@@ -23,7 +25,7 @@ class Element(NamedTuple):
         """The model's name and mark; failing those, what it is."""
         mark = self.member.mark if self.member else ""
         if self.name:
-            return self.name if mark in self.name else f"{self.name} [{mark}]"
+            return self.name if mark in self.name or len(mark) > MAX_LABEL else f"{self.name} [{mark}]"
         return f"{self.member.role} {mark or self.member.section}" if self.member else self.guid
 
 
@@ -41,6 +43,11 @@ class Directory:
         return sorted(found, key=lambda element: natural_order(element.title))
 
 
+def short_name(member: MemberResult) -> str:
+    """Its mark or else its name, if either is short enough for a label."""
+    return next((text for text in (member.mark, member.name) if 0 < len(text) <= MAX_LABEL), "")
+
+
 def natural_order(text: str) -> list[str | int]:
     """A sort key that puts B2 before B10."""
     return [int(part) if index % 2 else part for index, part in enumerate(re.split(r"([0-9]{1,18})", text))]
@@ -52,13 +59,17 @@ def describe(elements: Sequence[Element]) -> str:
         titles = Counter(shorten(element.title, 60) for element in elements)
         return ", ".join(title if count == 1 else f"{count} × {title}" for title, count in titles.items())
     kinds = Counter(map(_kind, elements))
-    if len(kinds) > MAX_KINDS and all(element.member for element in elements):
+    if len(_listed(kinds)) > MAX_DESCRIPTION and all(element.member for element in elements):
         kinds = Counter((role, "") for role, _ in kinds.elements())
+    return _listed(kinds)
+
+
+def _listed(kinds: Counter[tuple[str, str]]) -> str:
     parts = [
         f"{counted(count, role)} {name}".strip() if role else f"{count:,} × {name}" if count > 1 else name
         for (role, name), count in kinds.most_common(MAX_KINDS)
     ]
-    rest = len(elements) - sum(count for _, count in kinds.most_common(MAX_KINDS))
+    rest = kinds.total() - sum(count for _, count in kinds.most_common(MAX_KINDS))
     return ", ".join(parts) + (f" and {rest:,} more" if rest else "")
 
 

@@ -29,8 +29,8 @@ def section(causes: Sequence[Cause]) -> list[Flowable]:
             if rest := cause.groups[MAX_GROUPS:]:
                 story.append(note(f"This cause has {counted(len(rest), 'more row')} in the appendix."))
     for verdict, title in SETTLED.items():
-        if rows := [row for cause in causes if cause.verdict == verdict for row in _settled(cause)]:
-            columns = [Column("Check", 2.7), Column("Elements", 2.2), Column("Finding", 6)]
+        if rows := [row for same in _same_words(causes, verdict) for row in _settled(same)]:
+            columns = [Column("Check", 3.3), Column("Elements", 2.2), Column("Finding", 6)]
             story += [subheading(title), table(columns, rows, size=6.8)]
     return story
 
@@ -86,9 +86,20 @@ def _unconfirmed(groups: Sequence[Group]) -> list[str]:
     return [f"⚠ Unconfirmed: {'; '.join(values)}."] if values else []
 
 
-def _settled(cause: Cause) -> list[Sequence[str | Cell]]:
-    clauses = "; ".join(dict.fromkeys(group.finding.clause for group in cause.groups))
-    check = verdict_cell(cause.verdict, f"{cause.title}\n{cause.rule}\n{clauses}")
+def _same_words(causes: Sequence[Cause], verdict: str) -> list[list[Cause]]:
+    """The causes of one verdict, with those together that several rules give in the same words."""
+    same: defaultdict[tuple[str, ...], list[Cause]] = defaultdict(list)
+    for cause in causes:
+        if cause.verdict == verdict:
+            rows = (_finding(group) + "".join(item.guid for item in group.elements) for group in cause.groups)
+            same[cause.title, *rows].append(cause)
+    return list(same.values())
+
+
+def _settled(same: Sequence[Cause]) -> list[Sequence[str | Cell]]:
+    cause, rules = same[0], ", ".join(each.rule for each in same)
+    clauses = "; ".join(dict.fromkeys(group.finding.clause for each in same for group in each.groups))
+    check = verdict_cell(cause.verdict, f"{cause.title}\n{rules}\n{clauses}")
     if cause.rule == SCHEDULED_RULE and len(cause.groups) > 1:
         lines = ["The member schedule gives their temperatures and times.", *_unconfirmed(cause.groups)]
         return [(check, describe(cause.elements), "\n".join(lines))]

@@ -1,16 +1,17 @@
 """A plan of each storey, coloured by verdict, with the fire walls."""
 
-from collections import defaultdict
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
 from itertools import pairwise
 
 import numpy as np
+import shapely
 from reportlab.platypus import Flowable
 
 from ifcfire.reports.pdf.axes import PlanAxes, plan_axes
 from ifcfire.reports.pdf.drawing import Figure, Points
+from ifcfire.reports.pdf.elements import MAX_LABEL, short_name
 from ifcfire.reports.pdf.grouping import Cause
+from ifcfire.reports.pdf.storeys import Storey, storeys_to_draw
 from ifcfire.reports.pdf.styles import ACCENT, CONTEXT, FIRE_WALL, VERDICTS, WHITE
 from ifcfire.reports.pdf.text import counted, heading, note, shorten, subheading
 from ifcfire.results import FireWallResult, MemberResult, Results, SlabResult
@@ -18,22 +19,8 @@ from ifcfire.results.findings import WORST_FIRST, Point3
 
 MAX_MEMBER_LABELS = 24
 MAX_WALL_LABELS = 12
-MAX_LABEL = 26
-LEAST_WALL_WIDTH = 4.5  # points, so that a wall shows behind the members in it
-LEAST_OVERLAP = 0.3  # metres of height that a wall shares with a storey's members
+LEAST_WALL_WIDTH = 4.0  # points, so that a wall shows behind the members in it
 DOUBTFUL_WALL = FIRE_WALL._replace(dash=(1.5, 1), fill=WHITE)
-
-
-@dataclass
-class _Storey:
-    members: list[MemberResult] = field(default_factory=list)
-    walls: list[FireWallResult] = field(default_factory=list)
-    slabs: list[SlabResult] = field(default_factory=list)
-
-    def heights(self) -> list[float]:
-        if self.members:
-            return [point[2] for member in self.members for point in (member.start_m, member.end_m)]
-        return [height or 0.0 for wall in self.walls for height in (wall.bottom_m, wall.top_m)]
 
 
 def section(results: Results, causes: Sequence[Cause]) -> list[Flowable]:
@@ -42,63 +29,48 @@ def section(results: Results, causes: Sequence[Cause]) -> list[Flowable]:
     if not segments:
         return []
     axes = plan_axes(segments)
-    extent = axes(segments)
-    storeys = _storeys(results)
+    extent = _extent(axes(segments), results.slabs, axes)
+    storeys = storeys_to_draw(results)
     figures = {name: _plan(storey, axes, extent, 300 if len(storeys) > 1 else 400) for name, storey in storeys.items()}
     failures = _failures(causes)
     for name, figure in figures.items():
         _label_members(figure, storeys[name].members, axes, failures)
         _label_walls(figure, storeys[name].walls, axes, failures)
     story = [heading("Plans" if len(storeys) > 1 else "Plan", room=next(iter(figures.values())).height + 70)]
-    story.append(note(_caption(axes)))
+    story.append(note(_caption(axes, results)))
     for name, figure in figures.items():
         story += [subheading(_title(name, storeys[name]), room=figure.height + 6), figure]
     return story
 
 
-def _caption(axes: PlanAxes) -> str:
-    text = (
-        "Each member has the colour of its worst finding, and the worst lies on top. Squares are upright members. "
-        "A red label starts with the finding's number; labels are left out where they would crowd."
-    )
-    degrees = round(float(np.degrees(axes.angle)))
-    if not degrees:
-        return text
-    return f"{text} The model is turned by {abs(degrees)}° {'clockwise' if degrees > 0 else 'anticlockwise'}."
+def _caption(axes: PlanAxes, results: Results) -> str:
+    parts = []
+    if results.members:
+        parts.append(
+            "Each member has the colour of its worst finding; the worst lies on top. Squares are upright members."
+        )
+    if results.verdict == "fail":
+        parts.append("A red label starts with the finding's number; labels are left out where they would crowd.")
+    if degrees := round(float(np.degrees(axes.angle))):
+        parts.append(f"The model is turned by {abs(degrees)}° {'clockwise' if degrees > 0 else 'anticlockwise'}.")
+    return " ".join(parts)
 
 
-def _title(name: str, storey: _Storey) -> str:
+def _title(name: str, storey: Storey) -> str:
     failing = sum(member.verdict == "fail" for member in storey.members)
     count = counted(len(storey.members), "member") + (f", {failing:,} failing" if failing else "")
     parts = [count] * bool(storey.members) + [counted(len(storey.walls), "fire wall")] * bool(storey.walls)
     return f"{shorten(name, 60) or 'No storey given'}: {'; '.join(parts)}"
 
 
-def _storeys(results: Results) -> dict[str, _Storey]:
-    """The storeys that have something to draw, lowest first."""
-    storeys: defaultdict[str, _Storey] = defaultdict(_Storey)
-    for member in results.members:
-        storeys[member.storey].members.append(member)
-    # Walls go by height as well as by name: the architect's storeys need not be the engineer's.
-    ranges = {name: (min(heights), max(heights)) for name, s in storeys.items() for heights in [s.heights()]}
-    for wall in results.fire_walls:
-        if wall.lines_m:
-            names = [name for name, heights in ranges.items() if name == wall.storey or _reaches(wall, *heights)]
-            for name in names or [wall.storey]:
-                storeys[name].walls.append(wall)
-    for slab in results.slabs:
-        if slab.storey in storeys:
-            storeys[slab.storey].slabs.append(slab)
-    return dict(sorted(storeys.items(), key=lambda item: float(np.mean(item[1].heights()))))
+def _extent(segments: Points, slabs: Sequence[SlabResult], axes: PlanAxes) -> Points:
+    """Takes in the slabs too, unless a site slab would shrink the structure to a corner."""
+    structure = segments.reshape(-1, 2)
+    whole = np.concatenate([structure, *(axes(ring) for slab in slabs for ring in slab.rings_m if ring)])
+    return whole if np.ptp(whole, axis=0).max() <= 1.6 * np.ptp(structure, axis=0).max() else structure
 
 
-def _reaches(wall: FireWallResult, low: float, high: float) -> bool:
-    if wall.bottom_m is None or wall.top_m is None:
-        return False
-    return wall.bottom_m < high - LEAST_OVERLAP and wall.top_m > low + LEAST_OVERLAP
-
-
-def _plan(storey: _Storey, axes: PlanAxes, extent: Points, max_height: float) -> Figure:
+def _plan(storey: Storey, axes: PlanAxes, extent: Points, max_height: float) -> Figure:
     figure = Figure(extent, max_height)
     _draw_slabs(figure, storey.slabs, axes)
     _draw_walls(figure, storey.walls, axes)
@@ -114,17 +86,12 @@ def _draw_slabs(figure: Figure, slabs: Sequence[SlabResult], axes: PlanAxes) -> 
 def _draw_walls(figure: Figure, walls: Sequence[FireWallResult], axes: PlanAxes) -> None:
     for doubtful, pen, text in ((True, DOUBTFUL_WALL, "Doubtful fire wall"), (False, FIRE_WALL, "Fire wall")):
         if chosen := [wall for wall in walls if wall.doubtful == doubtful]:
+            widths = [(wall.thickness_mm or 0) / 1000 for wall in chosen for _ in wall.lines_m]
+            lines = shapely.linestrings(axes([line for wall in chosen for line in wall.lines_m]))
+            bands = shapely.buffer(lines, np.maximum(widths, LEAST_WALL_WIDTH / figure.scale) / 2, cap_style="square")
+            rings = shapely.get_rings(shapely.get_parts(shapely.union_all(bands)))
+            figure.areas(map(shapely.get_coordinates, rings), pen, holes=True)
             figure.key(text, pen, "area")
-        for wall in chosen:
-            width = max((wall.thickness_mm or 0) / 1000, LEAST_WALL_WIDTH / figure.scale)
-            figure.areas([_band(axes(line), width) for line in wall.lines_m], pen)
-
-
-def _band(line: Points, width: float) -> Points:
-    start, end = line
-    dx, dy = end - start
-    side = np.array([-dy, dx]) * width / 2 / max(np.hypot(dx, dy), 1e-9)
-    return np.array([start + side, end + side, end - side, start - side])
 
 
 def _path(member: MemberResult) -> Sequence[Point3]:
@@ -165,7 +132,7 @@ def _label_members(
     segments = [axes(_path(member)[index : index + 2]) for member, index in zip(failing, middles, strict=True)]
     figure.keep_clear(segment.mean(axis=0) for segment in segments)
     for member, segment in zip(failing, segments, strict=True):
-        name = next((text for text in (member.mark, member.name) if 0 < len(text) <= MAX_LABEL), "")
+        name = short_name(member)
         text = f"{failures[member.guid]} · {name}" if name else failures[member.guid]
         figure.label(segment.mean(axis=0), text, VERDICTS["fail"].colour, bold=True, beside=_is_steep(segment))
 

@@ -1,13 +1,13 @@
 """The member schedule: one row for each set of members with the same section, exposure, protection and verdict."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
 import pandas as pd
 from reportlab.platypus import Flowable
 
-from ifcfire.reports.pdf.elements import Directory, describe, natural_order
+from ifcfire.reports.pdf.elements import natural_order, short_name
 from ifcfire.reports.pdf.tables import Cell, Column, table, verdict_cell
 from ifcfire.reports.pdf.text import NONE, counted, heading, note, number, shorten
 from ifcfire.results import Results
@@ -22,9 +22,9 @@ FIGURES = [
     "achieved_minutes",
 ]
 COLUMNS = (
-    Column("Members", 74),
-    Column("Section, material", 78),
-    Column("Protection", 112),
+    Column("Members", 84),
+    Column("Section, material", 96),
+    Column("Protection", 96),
     Column("Sides", 24, right=True),
     Column("Am/V\n1/m", 26, right=True),
     Column("Box\n1/m", 22, right=True),
@@ -42,8 +42,8 @@ KEY = (
 def section(results: Results) -> list[Flowable]:
     if not results.members:
         return []
-    directory = Directory(results)
-    rows = [_row(group, directory) for group in _groups(results.members_table())]
+    names = {member.guid: short_name(member) for member in results.members}
+    rows = [_row(group, names) for group in _groups(results.members_table())]
     return [heading("Member schedule", room=130), note(KEY), table(COLUMNS, rows, size=6.4)]
 
 
@@ -63,10 +63,9 @@ def _order(group: dict[Any, Any]) -> tuple[Any, ...]:
     return WORST_FIRST.index(group["verdict"]), role != "column", role, natural_order(group["section"])
 
 
-def _row(group: dict[Any, Any], directory: Directory) -> Sequence[str | Cell]:
-    members = counted(len(group["guids"]), group["role"])
-    if len(group["guids"]) == 1:
-        members = shorten(describe(directory.find(group["guids"])), 44)
+def _row(group: dict[Any, Any], names: Mapping[str, str]) -> Sequence[str | Cell]:
+    name = names[group["guids"][0]] if len(group["guids"]) == 1 else ""
+    members = counted(len(group["guids"]), group["role"]) + (f" ({name})" if name else "")
     return [
         members,
         f"{shorten(group['section'], 60)}, {group['grade'] or group['material']}",

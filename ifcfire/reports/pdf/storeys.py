@@ -1,0 +1,55 @@
+"""Decides what each storey's plan shows."""
+
+from collections import defaultdict
+from dataclasses import dataclass, field
+from statistics import median
+
+from ifcfire.results import FireWallResult, MemberResult, Results, SlabResult
+
+CUT_BELOW = 0.5  # metres under the members' middles, so that a wall that stops at the beams is cut
+
+
+@dataclass
+class Storey:
+    members: list[MemberResult] = field(default_factory=list)
+    walls: list[FireWallResult] = field(default_factory=list)
+    slabs: list[SlabResult] = field(default_factory=list)
+
+    def cut_height(self) -> float:
+        if self.members:
+            return median((member.start_m[2] + member.end_m[2]) / 2 for member in self.members) - CUT_BELOW
+        return median(wall.bottom_m or 0.0 for wall in self.walls)
+
+
+def storeys_to_draw(results: Results) -> dict[str, Storey]:
+    """The storeys that have members or fire walls, lowest first."""
+    storeys: defaultdict[str, Storey] = defaultdict(Storey)
+    for member in results.members:
+        storeys[member.storey].members.append(member)
+    cuts = {name: storey.cut_height() for name, storey in storeys.items()}
+    met = _storeys_met(results)
+    # A wall does not go by its storey's name alone: the architect's storeys need not be the engineer's.
+    for wall in results.fire_walls:
+        if wall.lines_m:
+            names = {name for name, cut in cuts.items() if name == wall.storey or _is_cut(wall, cut)} | met[wall.guid]
+            for name in names or {wall.storey}:
+                storeys[name].walls.append(wall)
+    for slab in results.slabs:
+        if slab.storey in storeys:
+            storeys[slab.storey].slabs.append(slab)
+    return dict(sorted(storeys.items(), key=lambda item: item[1].cut_height()))
+
+
+def _is_cut(wall: FireWallResult, height: float) -> bool:
+    return wall.bottom_m is not None and wall.top_m is not None and wall.bottom_m <= height <= wall.top_m
+
+
+def _storeys_met(results: Results) -> defaultdict[str, set[str]]:
+    """For each element's GlobalId, the storeys of the members whose findings refer to it."""
+    storey_of = {member.guid: member.storey for member in results.members}
+    met = defaultdict(set)
+    for finding in results.findings:
+        if finding.subject in storey_of:
+            for guid in finding.related:
+                met[guid].add(storey_of[finding.subject])
+    return met
