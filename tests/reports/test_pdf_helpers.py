@@ -6,7 +6,7 @@ import pytest
 from pypdf import PdfReader
 from reportlab.platypus import SimpleDocTemplate
 
-from ifcfire.reports.pdf.axes import plan_axes
+from ifcfire.reports.axes import plan_axes
 from ifcfire.reports.pdf.drawing import Figure
 from ifcfire.reports.pdf.fonts import REGULAR, text_width
 from ifcfire.reports.pdf.tables import Column, table, wrap_lines

@@ -5,11 +5,12 @@ from collections.abc import Iterable, Sequence
 
 from reportlab.platypus import Flowable
 
-from ifcfire.reports.pdf.elements import MAX_LABEL, MAX_NAMED, Directory, describe
+from ifcfire.reports.elements import MAX_LABEL, MAX_NAMED, Directory, describe
 from ifcfire.reports.pdf.fonts import BOLD, MONO
 from ifcfire.reports.pdf.styles import ACCENT, PAPER
 from ifcfire.reports.pdf.tables import Cell, Column, table, verdict_cell
-from ifcfire.reports.pdf.text import bullets, counted, heading, note, paragraph, shorten, subheading
+from ifcfire.reports.pdf.text import bullets, heading, note, paragraph, subheading
+from ifcfire.reports.wording import counted, shorten
 from ifcfire.results import Assumption, Excluded, Note, Results
 
 OVERRIDES = ("project file", "command line")

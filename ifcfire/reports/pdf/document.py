@@ -6,12 +6,12 @@ from io import BytesIO
 from reportlab.pdfgen.canvas import Canvas
 from reportlab.platypus import BaseDocTemplate, Flowable, Frame, PageTemplate
 
+from ifcfire.reports.grouping import group_findings
 from ifcfire.reports.pdf import basis, findings, hall, loads, plans, schedule, steel, summary
 from ifcfire.reports.pdf.fonts import REGULAR, printable
-from ifcfire.reports.pdf.grouping import group_findings
 from ifcfire.reports.pdf.styles import MARGIN, MUTED, PAGE_HEIGHT, PAGE_WIDTH, RULE, TEXT_WIDTH
 from ifcfire.reports.pdf.tables import wrap_lines
-from ifcfire.reports.pdf.text import shorten
+from ifcfire.reports.wording import shorten
 from ifcfire.results import Results
 
 FOOTER_SIZE = 6.8

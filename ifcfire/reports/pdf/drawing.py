@@ -22,7 +22,7 @@ from reportlab.platypus import Flowable
 
 from ifcfire.reports.pdf.fonts import BOLD, REGULAR, printable, text_width
 from ifcfire.reports.pdf.styles import INK, MUTED, TEXT_WIDTH, WHITE, Pen
-from ifcfire.reports.pdf.text import shorten
+from ifcfire.reports.wording import shorten
 
 Points = NDArray[np.float64]
 Box = tuple[float, float, float, float]

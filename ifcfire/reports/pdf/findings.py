@@ -5,12 +5,13 @@ from collections.abc import Sequence
 
 from reportlab.platypus import Flowable
 
-from ifcfire.reports.pdf.elements import Element, describe
+from ifcfire.reports.elements import Element, describe
+from ifcfire.reports.grouping import Cause, Group, split_cure
 from ifcfire.reports.pdf.fonts import MONO
-from ifcfire.reports.pdf.grouping import Cause, Group, split_cure
 from ifcfire.reports.pdf.styles import VERDICTS
 from ifcfire.reports.pdf.tables import Cell, Column, table, verdict_cell
-from ifcfire.reports.pdf.text import NONE, counted, heading, note, paragraph, rounded_down, shorten, subheading
+from ifcfire.reports.pdf.text import heading, note, paragraph, subheading
+from ifcfire.reports.wording import NONE, counted, rounded_down, shorten
 
 MAX_GROUPS = 10
 # Every failing element is listed. With no rating given every member is undetermined, and such a list tells nothing.

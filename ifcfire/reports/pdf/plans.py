@@ -7,13 +7,14 @@ import numpy as np
 import shapely
 from reportlab.platypus import Flowable
 
-from ifcfire.reports.pdf.axes import PlanAxes, plan_axes
+from ifcfire.reports.axes import PlanAxes, plan_axes
+from ifcfire.reports.elements import MAX_LABEL, short_name
+from ifcfire.reports.grouping import Cause
 from ifcfire.reports.pdf.drawing import Figure, Points
-from ifcfire.reports.pdf.elements import MAX_LABEL, short_name
-from ifcfire.reports.pdf.grouping import Cause
 from ifcfire.reports.pdf.storeys import Storey, storeys_to_draw
 from ifcfire.reports.pdf.styles import ACCENT, CONTEXT, FIRE_WALL, VERDICTS, WHITE
-from ifcfire.reports.pdf.text import counted, heading, note, shorten, subheading
+from ifcfire.reports.pdf.text import heading, note, subheading
+from ifcfire.reports.wording import counted, shorten
 from ifcfire.results import FireWallResult, MemberResult, Results, SlabResult
 from ifcfire.results.findings import WORST_FIRST, Point3
 

@@ -7,9 +7,10 @@ import numpy as np
 import pandas as pd
 from reportlab.platypus import Flowable
 
-from ifcfire.reports.pdf.elements import natural_order, short_name
+from ifcfire.reports.elements import natural_order, short_name
 from ifcfire.reports.pdf.tables import Cell, Column, table, verdict_cell
-from ifcfire.reports.pdf.text import NONE, counted, heading, note, number, shorten
+from ifcfire.reports.pdf.text import heading, note
+from ifcfire.reports.wording import NONE, counted, number, shorten
 from ifcfire.results import Results
 from ifcfire.results.findings import WORST_FIRST
 

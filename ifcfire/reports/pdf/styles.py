@@ -7,6 +7,7 @@ from reportlab.lib.pagesizes import A4
 from reportlab.lib.styles import ParagraphStyle
 from reportlab.lib.units import mm
 
+from ifcfire.reports.palette import FIRE_WALL_COLOUR, VERDICT_LOOKS
 from ifcfire.reports.pdf.fonts import BOLD, REGULAR
 
 PAGE_WIDTH, PAGE_HEIGHT = A4
@@ -37,17 +38,21 @@ class VerdictStyle(NamedTuple):
     pen: Pen
 
 
-_RED, _AMBER, _GREEN = HexColor("#b3140e"), HexColor("#d98200"), HexColor("#3d9a5f")
-# Worst first. Weight and dashes tell the verdicts apart where the report is printed in grey.
+def _verdict_style(verdict: str, width: float, dash: tuple[float, ...], fill: Color) -> VerdictStyle:
+    look = VERDICT_LOOKS[verdict]
+    return VerdictStyle(
+        look.label, HexColor(look.text), HexColor(look.tint), Pen(HexColor(look.line), width, dash, fill)
+    )
+
+
+# Weight and dashes tell the verdicts apart where the report is printed in grey.
 VERDICTS = {
-    "fail": VerdictStyle("Fail", _RED, HexColor("#fbe4e2"), Pen(_RED, 1.7, fill=_RED)),
-    "undetermined": VerdictStyle(
-        "Undetermined", HexColor("#8a5200"), HexColor("#fdf0d5"), Pen(_AMBER, 1.0, (3, 1.6), WHITE)
-    ),
-    "pass": VerdictStyle("Pass", HexColor("#1e6b3a"), HexColor("#e2f3e7"), Pen(_GREEN, 0.9, fill=HexColor("#a5d8b6"))),
-    "not_applicable": VerdictStyle("Not applicable", MUTED, PAPER, Pen(HexColor("#aab1bc"), 0.35, fill=WHITE)),
+    "fail": _verdict_style("fail", 1.7, (), HexColor(VERDICT_LOOKS["fail"].line)),
+    "undetermined": _verdict_style("undetermined", 1.0, (3, 1.6), WHITE),
+    "pass": _verdict_style("pass", 0.9, (), HexColor("#a5d8b6")),
+    "not_applicable": _verdict_style("not_applicable", 0.35, (), WHITE),
 }
-FIRE_WALL = Pen(ACCENT, 0.5, fill=HexColor("#a9c6ea"))
+FIRE_WALL = Pen(ACCENT, 0.5, fill=HexColor(FIRE_WALL_COLOUR))
 CONTEXT = Pen(RULE, 0.3, fill=HexColor("#f7f8fa"))
 
 BODY = ParagraphStyle("body", fontName=REGULAR, fontSize=8.5, leading=12, textColor=INK, spaceAfter=5)

@@ -6,12 +6,13 @@ from collections.abc import Sequence
 from reportlab.lib.styles import ParagraphStyle
 from reportlab.platypus import Flowable, Spacer, Table, TableStyle
 
-from ifcfire.reports.pdf.elements import Directory, describe
+from ifcfire.reports.elements import Directory, describe
+from ifcfire.reports.grouping import Cause
 from ifcfire.reports.pdf.fonts import BOLD
-from ifcfire.reports.pdf.grouping import Cause
 from ifcfire.reports.pdf.styles import BODY, MUTED, TEXT_WIDTH, TITLE, VERDICTS
 from ifcfire.reports.pdf.tables import Cell, Column, table, verdict_cell
-from ifcfire.reports.pdf.text import NONE, bullets, counted, heading, note, paragraph, shorten, subheading
+from ifcfire.reports.pdf.text import bullets, heading, note, paragraph, subheading
+from ifcfire.reports.wording import NONE, counted, shorten
 from ifcfire.results import Note, Results
 from ifcfire.results.findings import WORST_FIRST
 

@@ -13,7 +13,7 @@ from reportlab.platypus import Flowable, Table
 
 from ifcfire.reports.pdf.fonts import BOLD, REGULAR, printable, text_width
 from ifcfire.reports.pdf.styles import ACCENT, INK, PAPER, RULE, TEXT_WIDTH, VERDICTS
-from ifcfire.reports.pdf.text import shorten
+from ifcfire.reports.wording import shorten
 
 PADDING = 3.0
 LEADING = 1.28

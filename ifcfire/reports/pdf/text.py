@@ -1,6 +1,5 @@
-"""Paragraphs, headings and numbers. Everything here takes plain text, so `<b>` in a name stays as it is."""
+"""Paragraphs and headings. Everything here takes plain text, so `<b>` in a name stays as it is."""
 
-import math
 from collections.abc import Iterable
 from xml.sax.saxutils import escape
 
@@ -9,33 +8,11 @@ from reportlab.platypus import Flowable, Paragraph
 
 from ifcfire.reports.pdf.fonts import printable
 from ifcfire.reports.pdf.styles import BODY, BULLET, HEADING, NOTE, SUBHEADING
+from ifcfire.reports.wording import NONE, counted, number, shorten
 
-NONE = "–"
-MAX_NAME = 120
+__all__ = ["NONE", "bullets", "counted", "heading", "note", "number", "paragraph", "shorten", "subheading"]
+
 MAX_PARAGRAPH = 3000
-
-
-def shorten(text: str, limit: int = MAX_NAME) -> str:
-    """Cuts the middle out of a long text: exporters put the telling number at the end of a name."""
-    if len(text) <= limit:
-        return text
-    tail = limit // 3
-    return f"{text[: limit - tail - 1]}…{text[-tail:]}"
-
-
-def number(value: float | None, decimals: int = 0) -> str:
-    if value is None or not math.isfinite(value):
-        return NONE
-    return f"{value:z.{decimals}f}"
-
-
-def rounded_down(value: float | None) -> str:
-    """For a resistance: 59.7 minutes are not 60."""
-    return number(None if value is None else value // 1)
-
-
-def counted(count: int, noun: str, plural: str | None = None) -> str:
-    return f"{count:,} {noun if count == 1 else plural or noun + 's'}"
 
 
 def _markup(text: str) -> str:

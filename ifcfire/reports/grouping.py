@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from typing import NamedTuple
 
-from ifcfire.reports.pdf.elements import Directory, Element
+from ifcfire.reports.elements import Directory, Element
 from ifcfire.results import Finding, Results, Verdict
 from ifcfire.results.findings import WORST_FIRST
 

@@ -1,0 +1,79 @@
+"""Names the elements behind GlobalIds, one by one or as a set."""
+
+import re
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from ifcfire.reports.wording import counted, shorten
+from ifcfire.results import MemberResult, Results
+
+MAX_NAMED = 3
+MAX_KINDS = 4
+MAX_LABEL = 26
+MAX_DESCRIPTION = 64
+
+
+class Element(NamedTuple):
+    guid: str
+    name: str
+    storey: str = ""
+    member: MemberResult | None = None
+
+    @property
+    def title(self) -> str:
+        """The model's name and mark; failing those, what it is."""
+        mark = self.member.mark if self.member else ""
+        if self.name:
+            return self.name if mark in self.name or len(mark) > MAX_LABEL else f"{self.name} [{mark}]"
+        return f"{self.member.role} {mark or self.member.section}" if self.member else self.guid
+
+
+class Directory:
+    def __init__(self, results: Results) -> None:
+        self._elements = {
+            **{item.guid: Element(item.guid, item.name) for item in results.excluded},
+            **{item.guid: Element(item.guid, item.name, item.storey) for item in results.slabs},
+            **{item.guid: Element(item.guid, item.name, item.storey) for item in results.fire_walls},
+            **{item.guid: Element(item.guid, item.name, item.storey, item) for item in results.members},
+        }
+
+    def find(self, guids: Iterable[str]) -> list[Element]:
+        found = [self._elements.get(guid) or Element(guid, "") for guid in dict.fromkeys(guids)]
+        return sorted(found, key=lambda element: natural_order(element.title))
+
+
+def short_name(member: MemberResult) -> str:
+    """Its mark or else its name, if either is short enough for a label."""
+    return next((text for text in (member.mark, member.name) if 0 < len(text) <= MAX_LABEL), "")
+
+
+def natural_order(text: str) -> list[str | int]:
+    """A sort key that puts B2 before B10."""
+    return [int(part) if index % 2 else part for index, part in enumerate(re.split(r"([0-9]{1,18})", text))]
+
+
+def describe(elements: Sequence[Element]) -> str:
+    """A few elements by name; more by kind, such as "23 columns HEA200, 4 beams IPE400"."""
+    if len(elements) <= MAX_NAMED:
+        titles = Counter(shorten(element.title, 60) for element in elements)
+        return ", ".join(title if count == 1 else f"{count} × {title}" for title, count in titles.items())
+    kinds = Counter(map(_kind, elements))
+    if len(_listed(kinds)) > MAX_DESCRIPTION and all(element.member for element in elements):
+        kinds = Counter((role, "") for role, _ in kinds.elements())
+    return _listed(kinds)
+
+
+def _listed(kinds: Counter[tuple[str, str]]) -> str:
+    parts = [
+        f"{counted(count, role)} {name}".strip() if role else f"{count:,} × {name}" if count > 1 else name
+        for (role, name), count in kinds.most_common(MAX_KINDS)
+    ]
+    rest = kinds.total() - sum(count for _, count in kinds.most_common(MAX_KINDS))
+    return ", ".join(parts) + (f" and {rest:,} more" if rest else "")
+
+
+def _kind(element: Element) -> tuple[str, str]:
+    if element.member:
+        return element.member.role, shorten(element.member.section, 40)
+    return ("", shorten(element.name, 40)) if element.name else ("element", "")

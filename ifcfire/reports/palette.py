@@ -1,0 +1,47 @@
+"""The names and colours of the verdicts, and the rules' titles, which all reports share."""
+
+from typing import NamedTuple
+
+
+class VerdictLook(NamedTuple):
+    label: str
+    overall: str  # as the result of a whole building
+    text: str
+    tint: str  # behind text
+    line: str  # of a member in a drawing
+
+
+# Worst first.
+VERDICT_LOOKS = {
+    "fail": VerdictLook("Fail", "FAIL", "#b3140e", "#fbe4e2", "#b3140e"),
+    "undetermined": VerdictLook("Undetermined", "UNDETERMINED", "#8a5200", "#fdf0d5", "#d98200"),
+    "pass": VerdictLook("Pass", "PASS", "#1e6b3a", "#e2f3e7", "#3d9a5f"),
+    "not_applicable": VerdictLook("Not applicable", "NOTHING WAS CHECKED", "#566070", "#f1f3f6", "#a0a8b4"),
+}
+FIRE_WALL_COLOUR = "#a9c6ea"
+
+RULE_TITLES = {
+    "member.resistance": "Members last their required time",
+    "firewall.column": "Columns at fire walls are protected",
+    "firewall.beam": "Beams at fire walls are protected",
+    "firewall.purlin": "Purlins through fire walls are protected",
+    "firewall.lattice": "Lattices at fire walls are protected",
+    "firewall.closure": "Fire walls close their compartments",
+    "firewall.roof": "Fire cannot pass over a wall",
+    "firewall.fixings": "Fixings hold the walls and façades",
+    "frame.tensile-force": "The cold structure resists a collapsing cell",
+    "frame.displacement": "Walls and façades follow the frames",
+    "frame.base-moment": "Slender portals do not fall outwards",
+    "bracing.compartment": "Each compartment has its own bracing",
+    "bracing.force": "That bracing is strong enough",
+    "bracing.wall-ends": "The ends of fire walls are braced",
+    "bracing.wall-ends-force": "The bracing at the walls' ends is strong enough",
+    "compartment.area": "Compartments are within the permitted area",
+    "compartment.rating": "The structure has the rating for its compartment",
+    "compartment.smoke": "Smoke can be vented",
+    "compartment.water": "There is water for fire-fighting",
+}
+
+
+def rule_title(rule: str) -> str:
+    return RULE_TITLES.get(rule, rule)
