@@ -57,10 +57,12 @@ def _entries(table: DataTable) -> list[tuple[Row, tuple[float, float, float], fl
         )
     temperature = [table.column(TEMPERATURE)] if long else []
     thicknesses = [table.column(THICKNESS)] if long else wide
-    scale = _metres_per_unit(table, thicknesses[0])
+    if temperature and temperature[0].unit not in ("", "c", "°c", "oc", "degc"):
+        raise InputError(f"{table.place}: the column '{temperature[0].title}' must be in °C.")
+    scales = [_metres_per_unit(table, heading) for heading in thicknesses]
     entries = []
     for row, numbers in zip(table.rows, table.numbers([factor, *temperature, *thicknesses]), strict=True):
-        for heading, value in zip(thicknesses, numbers[-len(thicknesses) :], strict=True):
+        for heading, scale, value in zip(thicknesses, scales, numbers[-len(thicknesses) :], strict=True):
             if value is not None:
                 degrees = numbers[1] if long else float(re.findall(r"\d{3}", heading.name)[0])
                 case = (
@@ -74,7 +76,9 @@ def _entries(table: DataTable) -> list[tuple[Row, tuple[float, float, float], fl
 
 
 def _metres_per_unit(table: DataTable, heading: Heading) -> float:
-    for text in (f"{heading.title} {heading.unit}", " ".join(table.titles)):
+    # A title speaks only for a column that states no unit of length of its own.
+    titles = " ".join(table.titles) if heading.unit in ("", "c", "°c") else ""
+    for text in (f"{heading.title} {heading.unit}", titles):
         microns, millimetres = _MICRONS.search(fold(text)), _MILLIMETRES.search(fold(text))
         if bool(microns) != bool(millimetres):
             return 1e-6 if microns else 1e-3

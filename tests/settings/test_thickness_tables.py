@@ -44,6 +44,8 @@ def test_a_workbook(tmp_path):
     ("text", "message"),
     [
         (LONG.replace(" (mm)", ""), "mm or µm"),
+        ("Boards in mm\n" + LONG.replace("(mm)", "[in]"), "mm or µm"),
+        (LONG.replace("temperature", "temperature [°F]"), "must be in °C"),
         (LONG + "60,100,500,0.9\n", "row 6 gives a second thickness"),
         (LONG + "60,100,550,-1\n", "line 6"),
         (LONG + "60,100,550,800\n", "line 6"),

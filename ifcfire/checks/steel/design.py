@@ -1,6 +1,7 @@
 """Designs every member for its required period: `member.resistance`, and the protection to order."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from itertools import chain
 
 from ifcfire.building.building import Building
 from ifcfire.building.elements import Member
@@ -15,8 +16,8 @@ from ifcfire.checks.steel.findings import achieved, other_material, steel_findin
 from ifcfire.checks.steel.formulas import FORMULAS
 from ifcfire.checks.steel.proposals import Proposal, propose
 from ifcfire.checks.steel.quantities import quantities, schedule
-from ifcfire.checks.steel.statements import Statement
-from ifcfire.checks.steel.systems import Systems
+from ifcfire.checks.steel.systems import System, Systems
+from ifcfire.engineering.fires import STANDARD
 from ifcfire.results import Note
 from ifcfire.results.steel import SteelResult, SteelResults
 from ifcfire.settings.settings import Settings
@@ -42,8 +43,9 @@ def design_steel(
     assessments = assess(building, loading, required, systems, settings)
     proposals = propose(assessments, demands, building, systems, settings)
     worked, calculations = work_out((assessment.worst for assessment in assessments.values()), settings)
+    used = list(_systems_used(demands, proposals, building, systems))
     curves = Curves(assessments.values(), fire_of(settings))
-    outcome, rows, fire = _remarks(assessments, proposals, settings), {}, fire_of(settings).name
+    outcome, rows, fire = _remarks(assessments, used), {}, fire_of(settings).name
     for member in building.members:
         forces, proposal = loading.forces.get(member), proposals.get(member)
         if assessment := assessments.get(member):
@@ -52,14 +54,14 @@ def design_steel(
         else:
             outcome.findings.append(other_material(member, required.get(member)))
             rows[member] = SteelResult(moment_knm=_moment(forces), axial_kn=_axial(forces))
-    used = {step for calculation in calculations for step in calculation.steps}
+    steps = {step for calculation in calculations for step in calculation.steps}
     results = SteelResults(
         protection_schedule=schedule(proposals, building),
         protection_quantities=quantities(assessments, proposals, building, systems),
         currency=settings.project.protection.currency or settings.pack.protection.currency,
         gas_temperatures_c=curves.gas,
         heating_curves=tuple(curves.steel),
-        formulas={key: formula for key, formula in FORMULAS.items() if key in used},
+        formulas={key: formula for key, formula in FORMULAS.items() if key in steps},
         calculations=tuple(calculations),
     )
     return outcome, rows, results
@@ -97,20 +99,25 @@ def _axial(forces: Forces | None) -> float | None:
     return round(forces.axial / 1000, 3) + 0.0 if forces else None
 
 
-def _remarks(
-    assessments: Mapping[Member, Assessment], proposals: Mapping[Member, Proposal], settings: Settings
-) -> Outcome:
-    fire = fire_of(settings).name
-    of_systems = {system: said.of_system(system, fire) for system in {p.need.system for p in proposals.values()}}
+def _systems_used(
+    demands: Sequence[ProtectionDemand], proposals: Mapping[Member, Proposal], building: Building, systems: Systems
+) -> Iterator[tuple[Member, System, str]]:
+    """Those that the fire-wall rules and the proposals rest on, each with its fire."""
+    for member in dict.fromkeys(demand.member for demand in demands):
+        yield from ((member, system, STANDARD.name) for c in building.covers[member] if (system := systems.of(c)))
+    yield from ((member, each.need.system, each.need.fire.name) for member, each in proposals.items())
 
-    def made() -> Iterator[tuple[str, Sequence[Statement]]]:
-        yield from ((member.guid, assessment.notes) for member, assessment in assessments.items())
-        yield from ((member.guid, of_systems[proposal.need.system]) for member, proposal in proposals.items())
 
+def _remarks(assessments: Mapping[Member, Assessment], used: Sequence[tuple[Member, System, str]]) -> Outcome:
+    of_system = {pair: said.of_system(*pair) for pair in {(system, fire) for _, system, fire in used}}
+    made = chain(
+        ((member.guid, assessment.notes) for member, assessment in assessments.items()),
+        ((member.guid, of_system[system, fire]) for member, system, fire in used),
+    )
     # Where a period is required, the finding says so.
     overloaded = tuple(m.guid for m, a in assessments.items() if a.worst.critical.overloaded and not a.worst.minutes)
     return Outcome(
-        assumptions=said.assumptions(made()),
+        assumptions=said.assumptions(made),
         warnings=[Note(text=OVERLOADED, subjects=overloaded)] if overloaded else [],
         not_checked=[Note(text=NOT_CHECKED)] if assessments else [],
     )

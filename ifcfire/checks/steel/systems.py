@@ -90,7 +90,7 @@ def _overlay(base: SystemKeys | None, changes: SystemKeys) -> SystemKeys:
     if base is None:
         return changes
     own = {key: getattr(changes, key) for key in changes.model_fields_set}
-    return base.model_copy(update={"generic": base.generic and not own.keys() >= set(_PROPERTIES), **own})
+    return base.model_copy(update={"generic": base.generic and own.keys().isdisjoint(_PROPERTIES), **own})
 
 
 def _fault(keys: SystemKeys) -> str | None:
