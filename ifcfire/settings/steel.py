@@ -31,6 +31,8 @@ class SteelMemberKeys(Table):
     buckling_length_z_m: Length | None = None
     # Between restraints to the compressed flange; 0 if it is held throughout.
     lateral_restraint_m: Annotated[NotNegative, Field(le=1000)] | None = None
+    # The given moment is the hogging one at a support of a statically indeterminate beam.
+    support_moment: bool = False
     protection: Protection | None = None
     protection_system: Slug | None = None
 

@@ -228,10 +228,10 @@ def _heating_steps(heated: Heated, values: Values) -> list[str]:
     steps = ["bare_factor", "bare_heating"] if heated.layer == BARE else ["covered_factor", "covered_heating"]
     if "theta" not in values:
         return [*steps, "time"]
-    return [*steps, "time", "temperature", *(["resistance"] if heated.critical.method != "given" else [])]
+    return [*steps, "time", "temperature", *(["resistance"] if heated.critical.has_resistance else [])]
 
 
 def _worked(place: int, heated: Heated, numbers: dict[str, float]) -> Worked:
-    if heated.trial.temperature is None or heated.critical.method == "given":
+    if heated.trial.temperature is None or not heated.critical.has_resistance:
         return Worked(place)
     return Worked(place, numbers["ratio_end"], numbers["kn_end"] or None, numbers["knm_end"] or None)

@@ -177,7 +177,9 @@ class Cases:
     def _peaks(self, member: Member, forces: Forces, notes: list[Statement]) -> list[tuple[float, bool]]:
         """Each moment, and whether it may compress the flange that only full-depth restraints hold."""
         if forces.hogging is None:
-            sags = self._under_slab(member) and not forces.cantilever
+            entry = self._building.entry[member]
+            hogs = forces.cantilever or entry.support_moment or (entry.moment_knm or 0) < 0
+            sags = self._under_slab(member) and not hogs
             notes += [said.SAGGING] if sags else []
             return [(forces.moment_y, not sags)]
         sagging = forces.moment_y
@@ -190,7 +192,8 @@ class Cases:
         self, member: Member, forces: Forces, common: Actions, moment: float, hogging: bool, notes: list[Statement]
     ) -> Actions:
         lateral = self._lengths.lateral(member, forces, hogging, notes)
-        at_support = hogging and forces.hogging is not None and forces.indeterminate and not forces.cantilever
+        continuous = self._building.entry[member].support_moment if forces.hogging is None else forces.indeterminate
+        at_support = hogging and continuous and not forces.cantilever
         return common._replace(
             moment_y=_tidy(moment),
             length_lateral=lateral.metres,

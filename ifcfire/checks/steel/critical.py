@@ -35,6 +35,11 @@ class Critical(NamedTuple):
     def overloaded(self) -> bool:
         return self.temperature <= AMBIENT
 
+    @property
+    def has_resistance(self) -> bool:
+        """A temperature that is given, or read from a table, has no resistance formula that agrees with it."""
+        return self.method not in ("given", "annex")
+
 
 def hot_members(cases: Sequence[Case], settings: Settings) -> HotMembers:
     """With the default load level turned into forces, or into a utilisation where class 4 has its fixed limit."""

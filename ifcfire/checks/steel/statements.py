@@ -170,7 +170,7 @@ HELD_BY_SLAB = Statement(
     "A concrete slab in contact with a beam's top flange holds it sideways. The beam does not act compositely.",
     "derived",
 )
-SAGGING = Statement("A moment given for a beam under a concrete slab is a sagging one.", "assumed")
+SAGGING = Statement("A moment given for a beam under a concrete slab sags, unless it is stated to hog.", "assumed")
 CONTRAFLEXURE = Statement(
     "Under a hogging moment, the bottom flange is free as far as the first restraint to the top flange where the "
     "moment sags.",

@@ -41,6 +41,14 @@ def test_kappa_1(tmp_path, keys, kappa):
     assert found.row().critical_temperature_c == pytest.approx(584.7, abs=0.5)
 
 
+def test_kappa_2_needs_a_support_moment_and_a_held_bottom_flange(tmp_path):
+    load = {"moment_knm": 0.5 * PLASTIC_KNM / (0.7 * 0.85), "shear_kn": 50, "support_moment": "true"}
+    held = checked(tmp_path, beam(), entry(**load, lateral_restraint_m=0)).row()
+    assert held.critical_temperature_c == pytest.approx(584.7, abs=0.5)
+    for keys in (load, {"moment_knm": -60}):
+        assert checked(tmp_path, beam(), entry(**keys)).row().governing_mode == "lateral-torsional buckling"
+
+
 def test_three_sides_without_concrete_earn_no_kappa(tmp_path):
     project = entry(moment_knm=0.5 * PLASTIC_KNM, shear_kn=50, exposure_sides=3, lateral_restraint_m=0)
     assert checked(tmp_path, beam(slab=None), project).row().critical_temperature_c == pytest.approx(584.7, abs=0.5)
