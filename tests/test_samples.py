@@ -58,5 +58,5 @@ def test_the_report_and_the_readme_name_every_planted_fault(checked):
     name, results, out = checked
     pages = [" ".join(page.extract_text().split()) for page in PdfReader(out / "report.pdf").pages]
     readme = (FOLDER / "README.md").read_text(encoding="utf-8")
-    assert all(element in pages[0] and element in readme for _, element in PLANTED[name])
+    assert all(element in pages[1] and element in readme for _, element in PLANTED[name])
     assert all(finding.subject in " ".join(pages) for finding in results.findings if finding.verdict == "fail")

@@ -33,6 +33,10 @@ class Cause(NamedTuple):
     groups: list[Group]
     first_step: str  # what to do, in short
 
+    @property
+    def needs_action(self) -> bool:
+        return self.verdict in ("fail", "undetermined")
+
 
 def group_findings(results: Results) -> list[Cause]:
     """The worst verdict first; then columns before other elements, and the most elements first."""

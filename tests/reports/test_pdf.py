@@ -25,6 +25,9 @@ def template():
         return ifcfire.check(model.write(Path(folder) / "depot.ifc"), rating="R60")
 
 
+COVER, SUMMARY, CONTENTS = range(3)
+
+
 def guid(index):
     return f"0Guid{index:017d}"
 
@@ -46,7 +49,8 @@ def wall(**changes):
 
 
 def results(verdict="fail", **changes):
-    empty = {key: () for key, value in template() if isinstance(value, tuple) and key != "models"}
+    kept = ("models", "calculations", "heating_curves", "gas_temperatures_c")
+    empty = {key: () for key, value in template() if isinstance(value, tuple) and key not in kept}
     return template().model_copy(update=empty | {"verdict": verdict, "headline": "The headline."} | changes)
 
 
@@ -62,8 +66,8 @@ def failing(count):
     return results(members=[member(i) for i in range(count)], findings=[finding(i) for i in range(count)])
 
 
-def test_first_page_gives_the_result_and_then_the_cure():
-    first = pages(failing(2))[0]
+def test_summary_gives_the_result_and_then_the_cure():
+    first = pages(failing(2))[SUMMARY]
     assert first.index("FAIL") < first.index("What to fix first") < first.index("Board it.")
 
 
@@ -80,19 +84,19 @@ def test_failures_come_before_commoner_open_points_and_columns_before_beams():
     members = [member(0, role="column"), *(member(i) for i in range(1, 8))]
     findings = [finding(i, "undetermined", cause="Open point") for i in range(3, 8)]
     findings += [finding(1), finding(2), finding(0, cause="Weak column")]
-    first = pages(results(members=members, findings=findings))[0]
+    first = pages(results(members=members, findings=findings))[SUMMARY]
     assert first.index("Weak column") < first.index("Bare steel") < first.index("Open point")
 
 
 def test_identical_findings_are_printed_once_and_every_failing_element_can_be_found():
     report = text(failing(300))
-    assert report.count("Lasts 12 min.") == 1
-    assert re.findall(r"1\.1 Beam (\d+) IPE400 .*? (0Guid\d+)", report) == [(str(i), guid(i)) for i in range(300)]
+    assert report.count("Lasts 12 min.") == 2  # in the findings and on the sheet
+    assert re.findall(r"1\.1 M1 Beam (\d+) IPE400 .*? (0Guid\d+)", report) == [(str(i), guid(i)) for i in range(300)]
 
 
 def test_main_text_does_not_grow_with_identical_members():
     def main_pages(count):
-        return next(i for i, page in enumerate(pages(failing(count))) if "Appendix:" in page)
+        return next(i for i, page in enumerate(pages(failing(count))) if "Appendix:" in page and i > CONTENTS)
 
     assert main_pages(1000) <= main_pages(10) + 1
 
@@ -109,29 +113,29 @@ def test_many_findings_that_differ_only_in_their_figures_share_a_row_with_ranges
         for i in range(8)
     ]
     report = pages(results(members=[member(i) for i in range(8)], findings=findings))
-    assert "8 beams IPE400 Give 20–27 mm." in report[0]
+    assert "8 beams IPE400 Give 20–27 mm." in report[SUMMARY]
     assert " ".join(report).count("IPE400 lasts 5–12 min of 60 min (4.2.4).") == 1
 
 
 def test_a_few_findings_keep_their_own_figures():
     findings = [finding(i, message=f"Lasts {i + 5} min.") for i in range(2)]
     report = text(results(members=[member(0), member(1)], findings=findings))
-    assert "Beam 0 Lasts 5 min." in report
-    assert "Beam 1 Lasts 6 min." in report
+    assert "Beam 0 M1 Lasts 5 min." in report
+    assert "Beam 1 M1 Lasts 6 min." in report
 
 
-def test_the_plan_labels_a_failing_member_and_wall_with_their_findings():
+def test_the_plan_labels_a_failing_member_and_wall_by_mark_and_name():
     findings = [finding(0), finding(1, rule="firewall.roof")]
     report = text(results(members=[member(0)], fire_walls=[wall(guid=guid(1))], findings=findings))
-    assert "1.1 · Beam 0" in report
-    assert "2.1 · FW1, 120 min" in report
+    assert "M1 · Beam 0" in report
+    assert "FW1, 120 min: fails" in report
 
 
 @pytest.mark.parametrize("name", ["<b>x</b> &amp; <img", "Δοκός θ", "Słup żelbetowy", "Балка"])
 def test_model_text_is_printed_as_it_is(name):
     report = text(results(project=name, members=[member(0, name=name, storey=name)], findings=[finding(0)]))
     assert f"check {name} FAIL" in report
-    assert f"1.1 {name} IPE400 {name}" in report
+    assert f"1.1 M1 {name} IPE400 {name}" in report
 
 
 @pytest.mark.parametrize("name", ["W" * 20_000, "word " * 4000, "line\n" * 500, "\x00\x1b梁"], ids=range(4))
@@ -150,10 +154,10 @@ def test_outlandish_names_do_not_break_the_report(name):
         )
     )
     assert guid(0) in report[-1]
-    assert len(report) < 12
+    assert len(report) < 16
 
 
-def test_unconfirmed_values_are_marked_on_the_first_page_beside_the_finding_and_in_the_assumptions():
+def test_unconfirmed_values_are_marked_in_the_summary_beside_the_finding_and_in_the_assumptions():
     report = pages(
         results(
             members=[member(0)],
@@ -161,18 +165,18 @@ def test_unconfirmed_values_are_marked_on_the_first_page_beside_the_finding_and_
             assumptions=[Assumption(text="cth is 0.011", source="rule pack", confirmed=False)],
         )
     )
-    assert "Unconfirmed values are used in 1 finding" in report[0]
+    assert "Unconfirmed values are used in 1 finding" in report[SUMMARY]
     assert "Unconfirmed: cth" in " ".join(report)
     assert "Unconfirmed Rule pack cth is 0.011" in " ".join(report)
 
 
-def test_an_unread_member_is_on_the_first_page_and_can_be_found():
+def test_an_unread_member_is_in_the_summary_and_can_be_found():
     unread = [
         Excluded(guid=guid(i), name="Lost", ifc_class="IfcBeam", reason="Its shape is cyclic.", may_carry_load=True)
         for i in range(9)
     ]
     report = pages(results("undetermined", excluded=unread))
-    assert "9 elements that may carry load could not be read" in report[0]
+    assert "9 elements that may carry load could not be read" in report[SUMMARY]
     assert all(guid(i) in " ".join(report) for i in range(9))
 
 
@@ -186,8 +190,55 @@ def test_plans_go_upwards_and_show_a_wall_by_its_height():
 def test_schedule_merges_like_members_and_never_rounds_their_minutes_up():
     members = [member(0, achieved_minutes=59.7), member(1, achieved_minutes=31.2), member(2, section="HEB300")]
     report = text(results(members=members))
-    assert "2 beams IPE400, S355" in report
+    assert re.search(r"M2 2 beams [a-z -]+ IPE400, S355", report)
     assert "31–59 60" in report
+
+
+def test_cover_identifies_the_model_and_leaves_room_to_sign():
+    cover = pages(failing(1))[COVER]
+    for expected in ("Depot", "FAIL", "depot.ifc", template().models[0].sha256, "Signature", "Checked by"):
+        assert expected in cover
+
+
+def test_contents_and_bookmarks_lead_to_their_sections():
+    reader = PdfReader(BytesIO(render_pdf(failing(90))))
+    texts = [" ".join(page.extract_text().split()) for page in reader.pages]
+    bookmarks = [item for item in reader.outline if not isinstance(item, list) and item.title != "Contents"]
+    assert {"Summary", "Drawings", "Findings", "Appendix: calculation sheets"} <= {item.title for item in bookmarks}
+    for item in bookmarks:
+        index = reader.get_destination_page_number(item)
+        assert item.title in texts[index]
+        assert re.search(rf"{item.title} ?{index + 1}(?!\d)", texts[CONTENTS])
+
+
+def test_summary_stays_on_one_page_and_no_warning_is_lost():
+    findings = [
+        finding(i, verdict, cause=f"Cause {i}", cure="Do a great deal. " * 40)
+        for i in range(12)
+        for verdict in ("fail", "undetermined")
+    ]
+    warnings = [Note(text=f"Warning W{i}. " + "Long. " * 60) for i in range(12)]
+    report = pages(results(members=[member(i) for i in range(12)], findings=findings, warnings=warnings))
+    assert "5 further causes" in report[SUMMARY]
+    assert "Contents" in report[CONTENTS]
+    assert all(f"Warning W{i}." in " ".join(report) for i in range(12))
+
+
+def test_matrix_counts_each_clause_and_takes_its_worst_verdict():
+    findings = [finding(0, "pass"), finding(1, "pass"), finding(2, "undetermined"), finding(3, "pass", clause="9.9")]
+    report = text(results("undetermined", members=[member(i) for i in range(4)], findings=findings))
+    assert "member.resistance 4.2.4 – 1 2 – Undetermined 1" in report
+    assert "member.resistance 9.9 – – 1 – Pass" in report
+
+
+def test_a_sheet_works_through_the_weakest_member_of_its_mark():
+    members = [member(0, achieved_minutes=30.0), member(1, achieved_minutes=9.0), member(2, achieved_minutes=20.0)]
+    sheets = [page for page in pages(results(members=members)) if "With the numbers" in page]
+    assert len(sheets) == 1
+    assert "M1: 3 beams IPE400" in sheets[0]
+    assert guid(1) in sheets[0]
+    assert "0.85 × √(235 / 355) = 0.69" in sheets[0]
+    assert "Required, 60 min" in sheets[0]
 
 
 def test_same_results_give_the_same_bytes():
@@ -198,4 +249,4 @@ def test_rules_that_do_not_apply_for_one_reason_share_a_row():
     findings = [finding(0, "not_applicable", rule=rule, message="It is no hall.") for rule in ("frame.a", "frame.b")]
     report = text(results("undetermined", members=[member(0)], findings=findings))
     assert "frame.a, frame.b" in report
-    assert report.count("It is no hall.") == 1
+    assert report.split("M1: 1 beam")[0].count("It is no hall.") == 1

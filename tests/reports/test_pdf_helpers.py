@@ -7,8 +7,10 @@ from pypdf import PdfReader
 from reportlab.platypus import SimpleDocTemplate
 
 from ifcfire.reports.axes import plan_axes
+from ifcfire.reports.marks import mark_list
 from ifcfire.reports.pdf.drawing import Figure
 from ifcfire.reports.pdf.fonts import REGULAR, text_width
+from ifcfire.reports.pdf.sheet_figures import heated_edges
 from ifcfire.reports.pdf.tables import Column, table, wrap_lines
 
 
@@ -41,6 +43,17 @@ def test_a_narrow_column_grows_to_keep_its_figures_and_title_whole():
     narrow = table([Column("Text", 100), Column("Length", 1, right=True)], [("x", "1,234,567.8")])
     SimpleDocTemplate(output).build([narrow])
     assert PdfReader(output).pages[0].extract_text().split() == ["Text", "Length", "x", "1,234,567.8"]
+
+
+@pytest.mark.parametrize(("shielded", "perimeter"), [(None, 600), ("+z", 500), ("-y", 400)])
+def test_a_tube_is_heated_outside_but_not_against_the_slab(shielded, perimeter):
+    outer = np.array([(-50, -100), (50, -100), (50, 100), (-50, 100)], dtype=float)
+    edges = heated_edges([outer, 0.9 * outer[::-1]], shielded)
+    assert sum(math.dist(*edge) for edge in edges) == perimeter
+
+
+def test_marks_are_listed_as_runs():
+    assert mark_list(["M10", "M2", "M1", "M3", "M2", "M7"]) == "M1–M3, M7, M10"
 
 
 def test_a_label_is_left_out_once_its_surroundings_are_full():

@@ -6,12 +6,14 @@ from collections.abc import Iterable, Sequence
 from reportlab.platypus import Flowable
 
 from ifcfire.reports.elements import MAX_LABEL, MAX_NAMED, Directory, describe
+from ifcfire.reports.marks import mark_list
+from ifcfire.reports.pdf.dossier import Dossier
 from ifcfire.reports.pdf.fonts import BOLD, MONO
 from ifcfire.reports.pdf.styles import ACCENT, PAPER
-from ifcfire.reports.pdf.tables import Cell, Column, table, verdict_cell
+from ifcfire.reports.pdf.tables import Cell, Column, facts, table, verdict_cell
 from ifcfire.reports.pdf.text import bullets, heading, note, paragraph, subheading
 from ifcfire.reports.wording import counted, shorten
-from ifcfire.results import Assumption, Excluded, Note, Results
+from ifcfire.results import Assumption, Excluded, Note
 
 OVERRIDES = ("project file", "command line")
 MAX_BLOCKING = 20
@@ -21,16 +23,24 @@ ASSUMPTIONS_KEY = (
 )
 
 
-def assumptions(results: Results) -> list[Flowable]:
-    directory = Directory(results)
-    ordered = sorted(results.assumptions, key=lambda item: (item.confirmed, item.source not in OVERRIDES))
+def basis_of_design(dossier: Dossier) -> list[Flowable]:
+    results = dossier.results
+    minutes = results.required_minutes
+    required = {None: "No general rating was given", 0: "No general requirement (R0)"}.get(minutes, f"R{minutes}")
+    rows = [("Requirement", required), ("Fire", f"The {results.fire_curve} curve"), ("Rule pack", results.rule_pack)]
+    story = [heading("Basis of design"), facts(rows), *_assumptions(dossier)]
+    if results.warnings:
+        story += [subheading("Warnings"), _notes(results.warnings, dossier.directory)]
+    return story
+
+
+def _assumptions(dossier: Dossier) -> list[Flowable]:
+    ordered = sorted(dossier.results.assumptions, key=lambda item: (item.confirmed, item.source not in OVERRIDES))
     rows: list[Sequence[str | Cell]] = [
-        (_source(item), item.text, item.clause, _scope(item.subjects, directory)) for item in ordered
+        (_source(item), item.text, item.clause, _scope(item.subjects, dossier)) for item in ordered
     ]
-    if not rows:
-        return []
     columns = [Column("Source", 1.55), Column("Assumption", 6), Column("Clause", 2.3), Column("Applies to", 1.45)]
-    return [heading("Assumptions"), note(ASSUMPTIONS_KEY), table(columns, rows, size=6.8)]
+    return [subheading("Assumptions"), note(ASSUMPTIONS_KEY), table(columns, rows, size=6.8)] if rows else []
 
 
 def _source(assumption: Assumption) -> str | Cell:
@@ -40,21 +50,24 @@ def _source(assumption: Assumption) -> str | Cell:
     return Cell(source, BOLD, ACCENT, PAPER) if assumption.source in OVERRIDES else source
 
 
-def _scope(guids: Sequence[str], directory: Directory) -> str:
+def _scope(guids: Sequence[str], dossier: Dossier) -> str:
     if not guids:
         return "All"
-    names = describe(directory.find(guids)) if len(guids) <= MAX_NAMED else ""
-    return names if 0 < len(names) <= MAX_LABEL else counted(len(guids), "element")
+    names = describe(dossier.directory.find(guids)) if len(guids) <= MAX_NAMED else ""
+    if 0 < len(names) <= MAX_LABEL:
+        return names
+    marks = mark_list(dossier.marks[guid] for guid in guids if guid in dossier.marks)
+    return counted(len(guids), "element") + (f" in {marks}" if 0 < len(marks) <= MAX_LABEL else "")
 
 
-def model_quality(results: Results) -> list[Flowable]:
-    if not results.model_quality:
-        return [heading("Quality of the model", room=20), paragraph("Reading the model gave no remarks.")]
-    return [heading("Quality of the model", room=70), _notes(results.model_quality, Directory(results))]
+def model_quality(dossier: Dossier) -> list[Flowable]:
+    if notes := dossier.results.model_quality:
+        return [heading("Quality of the model", room=70), _notes(notes, dossier.directory)]
+    return [heading("Quality of the model", room=20), paragraph("Reading the model gave no remarks.")]
 
 
-def not_checked(results: Results) -> list[Flowable]:
-    directory = Directory(results)
+def not_checked(dossier: Dossier) -> list[Flowable]:
+    results, directory = dossier.results, dossier.directory
     story = bullets(item.text for item in results.not_checked if not item.subjects)
     if particular := [item for item in results.not_checked if item.subjects]:
         story.append(_notes(particular, directory))

@@ -1,4 +1,4 @@
-"""Joins the sections into one PDF, with a running head and page numbers."""
+"""Joins the sections into one PDF, with a footer on each page."""
 
 from functools import partial
 from io import BytesIO
@@ -6,8 +6,21 @@ from io import BytesIO
 from reportlab.pdfgen.canvas import Canvas
 from reportlab.platypus import BaseDocTemplate, Flowable, Frame, PageTemplate
 
-from ifcfire.reports.grouping import group_findings
-from ifcfire.reports.pdf import basis, findings, hall, loads, plans, schedule, steel, summary
+from ifcfire.reports.pdf import (
+    basis,
+    contents,
+    cover,
+    findings,
+    hall,
+    loads,
+    matrix,
+    plans,
+    schedule,
+    sheets,
+    steel,
+    summary,
+)
+from ifcfire.reports.pdf.dossier import dossier_of
 from ifcfire.reports.pdf.fonts import REGULAR, printable
 from ifcfire.reports.pdf.styles import MARGIN, MUTED, PAGE_HEIGHT, PAGE_WIDTH, RULE, TEXT_WIDTH
 from ifcfire.reports.pdf.tables import wrap_lines
@@ -25,7 +38,7 @@ def render_pdf(results: Results) -> bytes:
         output,
         pagesize=(PAGE_WIDTH, PAGE_HEIGHT),
         pageTemplates=[PageTemplate(frames=[frame], onPage=partial(_footer, results))],
-        title=f"{summary.REPORT_TITLE}: {printable(shorten(results.project))}",
+        title=f"{cover.REPORT_TITLE}: {printable(shorten(results.project))}",
         author="",
         subject=printable(results.headline),
         creator=f"ifcfire {results.ifcfire_version}",
@@ -38,20 +51,24 @@ def render_pdf(results: Results) -> bytes:
 
 
 def _story(results: Results) -> list[Flowable]:
-    causes = group_findings(results)
-    return [
-        *summary.section(results, causes),
-        *plans.section(results, causes),
-        *findings.section(causes),
+    dossier = dossier_of(results)
+    overview = summary.section(dossier)
+    body = [
+        *basis.basis_of_design(dossier),
+        *plans.section(dossier),
+        *matrix.section(dossier),
+        *findings.section(dossier),
         *hall.section(results),
-        *schedule.section(results),
+        *schedule.section(dossier),
         *steel.section(results),
         *loads.section(results),
-        *basis.assumptions(results),
-        *basis.model_quality(results),
-        *basis.not_checked(results),
-        *findings.appendices(causes),
+        *basis.model_quality(dossier),
+        *basis.not_checked(dossier),
+        *findings.further_findings(dossier),
+        *sheets.section(dossier),
+        *findings.element_list(dossier),
     ]
+    return [*cover.section(results), *overview, *contents.section(overview + body), *body]
 
 
 def _footer(results: Results, canvas: Canvas, _document: BaseDocTemplate) -> None:

@@ -35,7 +35,9 @@ _AROUND = ((0, 1), (0, -1), (1, 0), (-1, 0), (1, 1), (-1, 1), (1, -1), (-1, -1))
 
 
 class Figure(Flowable):
-    def __init__(self, extent: ArrayLike, max_height: float = 330, *, margin: float = 24) -> None:
+    def __init__(
+        self, extent: ArrayLike, max_height: float = 330, *, margin: float = 24, scale_bar: bool = True
+    ) -> None:
         """Fits the (x, y) points of `extent` into the text's width, leaving `margin` all round for labels."""
         super().__init__()
         points = np.asarray(extent, dtype=float).reshape(-1, 2)
@@ -46,6 +48,7 @@ class Figure(Flowable):
         self._centre = (low + high) / 2
         self.width, self.height = TEXT_WIDTH, self._field + KEY_ROW + 4
         self.spaceAfter = 6
+        self._scale_bar = scale_bar
         self._shapes: list[Callable[[], None]] = []
         self._labels: list[Callable[[], None]] = []
         self._taken: list[Box] = []
@@ -135,7 +138,8 @@ class Figure(Flowable):
         self.canv.restoreState()
         for paint in self._labels:
             paint()
-        self._draw_scale_bar()
+        if self._scale_bar:
+            self._draw_scale_bar()
 
     def _on_page(self, points: ArrayLike) -> Points:
         offsets = np.asarray(points, dtype=float).reshape(-1, 2) - self._centre

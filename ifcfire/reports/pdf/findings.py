@@ -1,12 +1,14 @@
 """The findings: those that need action by cause, and the rest in short. Long lists go to the appendices."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from reportlab.platypus import Flowable
 
 from ifcfire.reports.elements import Element, describe
 from ifcfire.reports.grouping import Cause, Group, split_cure
+from ifcfire.reports.marks import mark_list
+from ifcfire.reports.pdf.dossier import Dossier
 from ifcfire.reports.pdf.fonts import MONO
 from ifcfire.reports.pdf.styles import VERDICTS
 from ifcfire.reports.pdf.tables import Cell, Column, table, verdict_cell
@@ -20,26 +22,26 @@ SETTLED = {"pass": "Checks that pass", "not_applicable": "Checks that do not app
 SCHEDULED_RULE = "member.resistance"  # its figures are in the member schedule
 
 
-def section(causes: Sequence[Cause]) -> list[Flowable]:
-    if not causes:
+def section(dossier: Dossier) -> list[Flowable]:
+    if not (causes := dossier.causes):
         return []
     story = [heading("Findings", room=150), note(_introduction(causes))]
     for cause in causes:
-        if cause.verdict not in SETTLED:
-            story += _cause(cause, cause.groups[:MAX_GROUPS])
+        if cause.needs_action:
+            story += _cause(cause, cause.groups[:MAX_GROUPS], dossier.marks)
             if rest := cause.groups[MAX_GROUPS:]:
                 story.append(note(f"This cause has {counted(len(rest), 'more row')} in the appendix."))
     for verdict, title in SETTLED.items():
-        if rows := [row for same in _same_words(causes, verdict) for row in _settled(same)]:
+        if rows := [row for same in _same_words(causes, verdict) for row in _settled(same, dossier.marks)]:
             columns = [Column("Check", 3.3), Column("Elements", 2.2), Column("Finding", 6)]
             story += [subheading(title), table(columns, rows, size=6.8)]
     return story
 
 
-def appendices(causes: Sequence[Cause]) -> list[Flowable]:
-    long = [cause for cause in causes if cause.verdict not in SETTLED and len(cause.groups) > MAX_GROUPS]
-    further = [part for cause in long for part in _cause(cause, cause.groups[MAX_GROUPS:])]
-    return [*([heading("Appendix: further findings", room=140), *further] if further else []), *_element_list(causes)]
+def further_findings(dossier: Dossier) -> list[Flowable]:
+    long = [cause for cause in dossier.causes if cause.needs_action and len(cause.groups) > MAX_GROUPS]
+    story = [part for cause in long for part in _cause(cause, cause.groups[MAX_GROUPS:], dossier.marks)]
+    return [heading("Appendix: further findings", room=140), *story] if story else []
 
 
 def _introduction(causes: Sequence[Cause]) -> str:
@@ -51,7 +53,7 @@ def _introduction(causes: Sequence[Cause]) -> str:
     return text
 
 
-def _cause(cause: Cause, groups: Sequence[Group]) -> list[Flowable]:
+def _cause(cause: Cause, groups: Sequence[Group], marks: Mapping[str, str]) -> list[Flowable]:
     """What the rows have in common is said once."""
     clauses = list(dict.fromkeys(group.finding.clause for group in groups))
     cures = {group.finding.cure for group in groups}
@@ -63,7 +65,7 @@ def _cause(cause: Cause, groups: Sequence[Group]) -> list[Flowable]:
         for other in others:
             alternatives[other].append(group.number)
         text = _finding(group, cure, with_clause=len(clauses) > 1)
-        rows.append((verdict_cell(cause.verdict, group.number), describe(group.elements), text))
+        rows.append((verdict_cell(cause.verdict, group.number), _elements(group.elements, marks), text))
     facts = [counted(len(cause.elements), "element"), cause.rule, *(clauses if len(clauses) == 1 else [])]
     return [
         subheading(f"{cause.number}. {VERDICTS[cause.verdict].label}: {cause.title}", room=110),
@@ -72,6 +74,11 @@ def _cause(cause: Cause, groups: Sequence[Group]) -> list[Flowable]:
         table([Column("No.", 0.7), Column("Elements", 2.7), Column("Finding", 7.6)], rows),
         *(note(f"{', '.join(numbers)}: {text}") for text, numbers in alternatives.items()),
     ]
+
+
+def _elements(elements: Sequence[Element], marks: Mapping[str, str]) -> str:
+    listed = mark_list(marks[element.guid] for element in elements if element.guid in marks)
+    return describe(elements) + (f"\n{shorten(listed)}" if listed else "")
 
 
 def _finding(group: Group, cure: str = "", *, with_clause: bool = False) -> str:
@@ -97,15 +104,15 @@ def _same_words(causes: Sequence[Cause], verdict: str) -> list[list[Cause]]:
     return list(same.values())
 
 
-def _settled(same: Sequence[Cause]) -> list[Sequence[str | Cell]]:
+def _settled(same: Sequence[Cause], marks: Mapping[str, str]) -> list[Sequence[str | Cell]]:
     cause, rules = same[0], ", ".join(each.rule for each in same)
     clauses = "; ".join(dict.fromkeys(group.finding.clause for each in same for group in each.groups))
     check = verdict_cell(cause.verdict, f"{cause.title}\n{rules}\n{clauses}")
     if cause.rule == SCHEDULED_RULE and len(cause.groups) > 1:
         lines = ["The member schedule gives their temperatures and times.", *_unconfirmed(cause.groups)]
-        return [(check, describe(cause.elements), "\n".join(lines))]
+        return [(check, _elements(cause.elements, marks), "\n".join(lines))]
     return [
-        (check._replace(text=cause.title) if index else check, describe(group.elements), _finding(group))
+        (check._replace(text=cause.title) if index else check, _elements(group.elements, marks), _finding(group))
         for index, group in enumerate(cause.groups)
     ]
 
@@ -115,10 +122,10 @@ def _is_listed(cause: Cause) -> bool:
     return cause.verdict == "fail" or (cause.verdict == "undetermined" and few)
 
 
-def _element_list(causes: Sequence[Cause]) -> list[Flowable]:
+def element_list(dossier: Dossier) -> list[Flowable]:
     rows: list[Sequence[str | Cell]] = [
-        (verdict_cell(cause.verdict, group.number), *_element(element))
-        for cause in filter(_is_listed, causes)
+        (verdict_cell(cause.verdict, group.number), dossier.marks.get(element.guid, ""), *_element(element))
+        for cause in filter(_is_listed, dossier.causes)
         for group in cause.groups
         for element in group.elements
     ]
@@ -126,6 +133,7 @@ def _element_list(causes: Sequence[Cause]) -> list[Flowable]:
         return []
     columns = [
         Column("No.", 24),
+        Column("Mark", 24),
         Column("Name", 155),
         Column("Section", 66),
         Column("Storey", 72),

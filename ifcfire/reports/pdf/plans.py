@@ -1,7 +1,7 @@
-"""A plan of each storey, coloured by verdict, with the fire walls."""
+"""The drawings: an overview and a plan of each storey, coloured by verdict, with the fire walls."""
 
-from collections.abc import Mapping, Sequence
-from itertools import pairwise
+from collections import defaultdict
+from collections.abc import Mapping, Sequence, Set
 
 import numpy as np
 import shapely
@@ -9,39 +9,49 @@ from reportlab.platypus import Flowable
 
 from ifcfire.reports.axes import PlanAxes, plan_axes
 from ifcfire.reports.elements import MAX_LABEL, short_name
-from ifcfire.reports.grouping import Cause
+from ifcfire.reports.pdf.dossier import Dossier
 from ifcfire.reports.pdf.drawing import Figure, Points
-from ifcfire.reports.pdf.storeys import Storey, storeys_to_draw
+from ifcfire.reports.pdf.isometric import Projection, isometric, projection
+from ifcfire.reports.pdf.storeys import Storey, path_of, plan_segments, storeys_to_draw
 from ifcfire.reports.pdf.styles import ACCENT, CONTEXT, FIRE_WALL, VERDICTS, WHITE
 from ifcfire.reports.pdf.text import heading, note, subheading
 from ifcfire.reports.wording import counted, shorten
 from ifcfire.results import FireWallResult, MemberResult, Results, SlabResult
-from ifcfire.results.findings import WORST_FIRST, Point3
+from ifcfire.results.findings import WORST_FIRST
 
-MAX_MEMBER_LABELS = 24
+MAX_NAMED_FAILURES = 12
+MAX_MARKS = 70
+LEAST_LABELLED_LINE = 36  # points; a shorter member would be hidden by a mark on top of it
 MAX_WALL_LABELS = 12
 LEAST_WALL_WIDTH = 4.0  # points, so that a wall shows behind the members in it
 DOUBTFUL_WALL = FIRE_WALL._replace(dash=(1.5, 1), fill=WHITE)
 
 
-def section(results: Results, causes: Sequence[Cause]) -> list[Flowable]:
-    segments = [(start[:2], end[:2]) for member in results.members for start, end in pairwise(_path(member))]
-    segments += [line for wall in results.fire_walls for line in wall.lines_m]
-    if not segments:
+def section(dossier: Dossier) -> list[Flowable]:
+    results = dossier.results
+    if not (segments := plan_segments(results)):
         return []
     axes = plan_axes(segments)
     extent = _extent(axes(segments), results.slabs, axes)
     storeys = storeys_to_draw(results)
-    figures = {name: _plan(storey, axes, extent, 300 if len(storeys) > 1 else 400) for name, storey in storeys.items()}
-    failures = _failures(causes)
-    for name, figure in figures.items():
-        _label_members(figure, storeys[name].members, axes, failures)
-        _label_walls(figure, storeys[name].walls, axes, failures)
-    story = [heading("Plans" if len(storeys) > 1 else "Plan", room=next(iter(figures.values())).height + 70)]
-    story.append(note(_caption(axes, results)))
-    for name, figure in figures.items():
-        story += [subheading(_title(name, storeys[name]), room=figure.height + 6), figure]
+    failing = {finding.subject for finding in results.findings if finding.verdict == "fail"}
+    figures = [("The whole structure", view)] if (view := _overview(dossier)) else []
+    for name, storey in storeys.items():
+        figure = _plan(storey, axes, extent, 300 if len(storeys) > 1 else 370)
+        _label_failures(figure, storey.members, dossier.marks, axes)
+        _label_walls(figure, storey.walls, axes, failing)
+        _label_marks(figure, storey.members, dossier.marks, axes)
+        figures.append((_title(name, storey), figure))
+    story = [heading("Drawings", room=figures[0][1].height + 80), note(_caption(axes, results))]
+    for title, figure in figures:
+        story += [subheading(title, room=figure.height + 6), figure]
     return story
+
+
+def _overview(dossier: Dossier) -> Figure | None:
+    if figure := isometric(dossier.results, max_height=260):
+        _label_failures(figure, dossier.results.members, dossier.marks, projection(dossier.results))
+    return figure
 
 
 def _caption(axes: PlanAxes, results: Results) -> str:
@@ -50,10 +60,9 @@ def _caption(axes: PlanAxes, results: Results) -> str:
         parts.append(
             "Each member has the colour of its worst finding; the worst lies on top. Squares are upright members."
         )
-    if results.verdict == "fail":
-        parts.append("A red label starts with the finding's number; labels are left out where they would crowd.")
+        parts.append("M1, M2, … are the marks of the member schedule; a crowded plan shows each mark at most once.")
     if degrees := round(float(np.degrees(axes.angle))):
-        parts.append(f"The model is turned by {abs(degrees)}° {'clockwise' if degrees > 0 else 'anticlockwise'}.")
+        parts.append(f"The plans are turned by {abs(degrees)}° {'clockwise' if degrees > 0 else 'anticlockwise'}.")
     return " ".join(parts)
 
 
@@ -61,7 +70,7 @@ def _title(name: str, storey: Storey) -> str:
     failing = sum(member.verdict == "fail" for member in storey.members)
     count = counted(len(storey.members), "member") + (f", {failing:,} failing" if failing else "")
     parts = [count] * bool(storey.members) + [counted(len(storey.walls), "fire wall")] * bool(storey.walls)
-    return f"{shorten(name, 60) or 'No storey given'}: {'; '.join(parts)}"
+    return f"{shorten(name, 60) or 'Plan'}: {'; '.join(parts)}"
 
 
 def _extent(segments: Points, slabs: Sequence[SlabResult], axes: PlanAxes) -> Points:
@@ -95,10 +104,6 @@ def _draw_walls(figure: Figure, walls: Sequence[FireWallResult], axes: PlanAxes)
             figure.key(text, pen, "area")
 
 
-def _path(member: MemberResult) -> Sequence[Point3]:
-    return member.path_m or (member.start_m, member.end_m)
-
-
 def _is_upright(member: MemberResult) -> bool:
     dx, dy, dz = (end - start for start, end in zip(member.start_m, member.end_m, strict=True))
     return dx * dx + dy * dy < 0.04 * dz * dz
@@ -107,7 +112,7 @@ def _is_upright(member: MemberResult) -> bool:
 def _draw_members(figure: Figure, members: Sequence[MemberResult], axes: PlanAxes) -> None:
     present = {verdict: [member for member in members if member.verdict == verdict] for verdict in WORST_FIRST}
     for verdict in reversed(WORST_FIRST):
-        lines = [axes(_path(member)) for member in present[verdict] if not _is_upright(member)]
+        lines = [axes(path_of(member)) for member in present[verdict] if not _is_upright(member)]
         figure.lines(lines, VERDICTS[verdict].pen)
     for verdict in reversed(WORST_FIRST):
         points = [axes(member.start_m) for member in present[verdict] if _is_upright(member)]
@@ -117,37 +122,53 @@ def _draw_members(figure: Figure, members: Sequence[MemberResult], axes: PlanAxe
             figure.key(VERDICTS[verdict].label, VERDICTS[verdict].pen)
 
 
-def _failures(causes: Sequence[Cause]) -> dict[str, str]:
-    """The number of each failing element's first finding, by GlobalId."""
-    failing = [group for cause in causes if cause.verdict == "fail" for group in cause.groups]
-    return {element.guid: group.number for group in reversed(failing) for element in group.elements}
+def _middle_piece(member: MemberResult, view: Projection) -> Points:
+    path = path_of(member)
+    index = (len(path) - 2) // 2
+    return view(path[index : index + 2])
 
 
-def _label_members(
-    figure: Figure, members: Sequence[MemberResult], axes: PlanAxes, failures: Mapping[str, str]
+def _label_failures(
+    figure: Figure, members: Sequence[MemberResult], marks: Mapping[str, str], view: Projection
 ) -> None:
-    failing = [member for member in members if member.guid in failures]
-    if len(failing) > MAX_MEMBER_LABELS:
+    """Names the failing members, if they are few."""
+    failing = [member for member in members if member.verdict == "fail"]
+    if len(failing) > MAX_NAMED_FAILURES:
         return
-    middles = [(len(path) - 2) // 2 for path in map(_path, failing)]
-    segments = [axes(_path(member)[index : index + 2]) for member, index in zip(failing, middles, strict=True)]
-    figure.keep_clear(segment.mean(axis=0) for segment in segments)
-    for member, segment in zip(failing, segments, strict=True):
-        name = short_name(member)
-        text = f"{failures[member.guid]} · {name}" if name else failures[member.guid]
-        figure.label(segment.mean(axis=0), text, VERDICTS["fail"].colour, bold=True, beside=_is_steep(segment))
+    pieces = [_middle_piece(member, view) for member in failing]
+    figure.keep_clear(piece.mean(axis=0) for piece in pieces)
+    for member, piece in zip(failing, pieces, strict=True):
+        text = " · ".join(filter(None, [marks[member.guid], short_name(member)]))
+        figure.label(piece.mean(axis=0), text, VERDICTS["fail"].colour, bold=True, beside=_is_steep(piece))
 
 
-def _label_walls(figure: Figure, walls: Sequence[FireWallResult], axes: PlanAxes, failures: Mapping[str, str]) -> None:
+def _label_marks(figure: Figure, members: Sequence[MemberResult], marks: Mapping[str, str], axes: PlanAxes) -> None:
+    """Marks every member of a sparse plan, and else one member of each mark."""
+    if sum(member.verdict == "fail" for member in members) <= MAX_NAMED_FAILURES:
+        members = [member for member in members if member.verdict != "fail"]
+    by_mark = defaultdict(list)
+    for member in members:
+        by_mark[marks[member.guid]].append(member)
+    if len(members) > MAX_MARKS:
+        # Each from another place in its list, so that the labels spread over the plan.
+        members = [same[int(index * 0.618 % 1 * len(same))] for index, same in enumerate(by_mark.values(), start=1)]
+    for member in sorted(members, key=lambda member: WORST_FIRST.index(member.verdict))[:MAX_MARKS]:
+        piece = _middle_piece(member, axes)
+        on_line = np.linalg.norm(piece[1] - piece[0]) * figure.scale > LEAST_LABELLED_LINE
+        offset = (0.0, 0.0) if on_line else (12.0, 8.0) if _is_upright(member) else None
+        figure.label(piece.mean(axis=0), marks[member.guid], VERDICTS[member.verdict].colour, offset=offset)
+
+
+def _label_walls(figure: Figure, walls: Sequence[FireWallResult], axes: PlanAxes, failing: Set[str]) -> None:
     if len(walls) > MAX_WALL_LABELS:
-        walls = [wall for wall in walls if wall.guid in failures][:MAX_WALL_LABELS]
+        walls = [wall for wall in walls if wall.guid in failing][:MAX_WALL_LABELS]
     for wall in walls:
         line = max((axes(line) for line in wall.lines_m), key=lambda line: float(np.hypot(*(line[1] - line[0]))))
         rating = "no rating" if wall.rating_minutes is None else f"{wall.rating_minutes} min"
         text = f"{wall.name}, {rating}" if 0 < len(wall.name) <= MAX_LABEL else rating
-        number = failures.get(wall.guid)
-        text, colour = (f"{number} · {text}", VERDICTS["fail"].colour) if number else (text, ACCENT)
-        figure.label(line.mean(axis=0), text, colour, bold=bool(number), beside=_is_steep(line))
+        fails = wall.guid in failing
+        text, colour = (f"{text}: fails", VERDICTS["fail"].colour) if fails else (text, ACCENT)
+        figure.label(line[0] + 0.42 * (line[1] - line[0]), text, colour, bold=fails, beside=_is_steep(line))
 
 
 def _is_steep(segment: Points) -> bool:

@@ -1,20 +1,18 @@
-"""The member schedule: one row for each set of members with the same section, exposure, protection and verdict."""
+"""The member schedule: one row for each mark."""
 
 from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
-import pandas as pd
 from reportlab.platypus import Flowable
 
-from ifcfire.reports.elements import natural_order, short_name
+from ifcfire.reports.marks import MemberGroup
+from ifcfire.reports.pdf.dossier import Dossier
+from ifcfire.reports.pdf.fonts import BOLD
 from ifcfire.reports.pdf.tables import Cell, Column, table, verdict_cell
 from ifcfire.reports.pdf.text import heading, note
 from ifcfire.reports.wording import NONE, counted, number, shorten
-from ifcfire.results import Results
-from ifcfire.results.findings import WORST_FIRST
 
-SAME = ["verdict", "role", "section", "material", "grade", "protection", "exposure_sides", "required_minutes"]
 FIGURES = [
     "section_factor_per_m",
     "box_section_factor_per_m",
@@ -23,9 +21,10 @@ FIGURES = [
     "achieved_minutes",
 ]
 COLUMNS = (
-    Column("Members", 84),
-    Column("Section, material", 96),
-    Column("Protection", 96),
+    Column("Mark", 24),
+    Column("Members, mode", 92),
+    Column("Section, material", 80),
+    Column("Protection", 84),
     Column("Sides", 24, right=True),
     Column("Am/V\n1/m", 26, right=True),
     Column("Box\n1/m", 22, right=True),
@@ -40,41 +39,35 @@ KEY = (
 )
 
 
-def section(results: Results) -> list[Flowable]:
-    if not results.members:
+def section(dossier: Dossier) -> list[Flowable]:
+    if not dossier.groups:
         return []
-    names = {member.guid: short_name(member) for member in results.members}
-    rows = [_row(group, names) for group in _groups(results.members_table())]
+    extremes = _extremes(dossier)
+    rows = [_row(group, extremes[group.mark]) for group in dossier.groups]
     return [heading("Member schedule", room=130), note(KEY), table(COLUMNS, rows, size=6.4)]
 
 
-def _groups(members: pd.DataFrame) -> list[dict[Any, Any]]:
-    members = members.astype(dict.fromkeys([*FIGURES, "required_minutes"], float))
-    members = members.fillna({"grade": "", "protection": ""})
+def _extremes(dossier: Dossier) -> dict[Any, dict[Any, float]]:
+    """For each mark, the least and the greatest of each figure."""
+    members = dossier.results.members_table()
+    figures = members[FIGURES].astype(float)
     # Rounded to the safe side: 59.7 minutes are not 60.
-    members[["critical_temperature_c", "achieved_minutes"]] //= 1
-    members["steel_temperature_c"] = np.ceil(members["steel_temperature_c"])
-    extremes = {f"{name}_{end}": (name, end) for name in FIGURES for end in ("min", "max")}
-    groups = members.groupby(SAME, dropna=False).agg(guids=("guid", list), **extremes).reset_index()
-    return sorted(groups.to_dict("records"), key=_order)
+    figures[["critical_temperature_c", "achieved_minutes"]] //= 1
+    figures["steel_temperature_c"] = np.ceil(figures["steel_temperature_c"])
+    return figures.groupby(members["guid"].map(dossier.marks)).agg(["min", "max"]).to_dict("index")
 
 
-def _order(group: dict[Any, Any]) -> tuple[Any, ...]:
-    role = group["role"]
-    return WORST_FIRST.index(group["verdict"]), role != "column", role, natural_order(group["section"])
-
-
-def _row(group: dict[Any, Any], names: Mapping[str, str]) -> Sequence[str | Cell]:
-    name = names[group["guids"][0]] if len(group["guids"]) == 1 else ""
-    members = counted(len(group["guids"]), group["role"]) + (f" ({name})" if name else "")
+def _row(group: MemberGroup, extremes: Mapping[tuple[str, str], float]) -> Sequence[str | Cell]:
+    member = group.governing
     return [
-        members,
-        f"{shorten(group['section'], 60)}, {group['grade'] or group['material']}",
-        shorten(group["protection"]) or NONE,
-        str(group["exposure_sides"]),
-        *(_range(group[f"{name}_min"], group[f"{name}_max"]) for name in FIGURES),
-        number(group["required_minutes"]),
-        verdict_cell(group["verdict"]),
+        Cell(group.mark, BOLD),
+        counted(len(group.members), member.role) + (f"\n{member.governing_mode}" if member.governing_mode else ""),
+        f"{shorten(member.section, 60)}, {member.grade or member.material}",
+        shorten(member.protection or NONE),
+        str(member.exposure_sides),
+        *(_range(extremes[name, "min"], extremes[name, "max"]) for name in FIGURES),
+        number(member.required_minutes),
+        verdict_cell(member.verdict),
     ]
 
 

@@ -1,10 +1,13 @@
 """Decides what each storey's plan shows."""
 
 from collections import defaultdict
+from collections.abc import Sequence
 from dataclasses import dataclass, field
+from itertools import pairwise
 from statistics import median
 
 from ifcfire.results import FireWallResult, MemberResult, Results, SlabResult
+from ifcfire.results.findings import Point2, Point3
 
 CUT_BELOW = 0.5  # metres under the members' middles, so that a wall that stops at the beams is cut
 
@@ -19,6 +22,16 @@ class Storey:
         if self.members:
             return median((member.start_m[2] + member.end_m[2]) / 2 for member in self.members) - CUT_BELOW
         return median(wall.bottom_m or 0.0 for wall in self.walls)
+
+
+def path_of(member: MemberResult) -> Sequence[Point3]:
+    return member.path_m or (member.start_m, member.end_m)
+
+
+def plan_segments(results: Results) -> list[tuple[Point2, Point2]]:
+    """The members and fire walls in plan."""
+    members = [(start[:2], end[:2]) for member in results.members for start, end in pairwise(path_of(member))]
+    return members + [line for wall in results.fire_walls for line in wall.lines_m]
 
 
 def storeys_to_draw(results: Results) -> dict[str, Storey]:
@@ -45,11 +58,11 @@ def _is_cut(wall: FireWallResult, height: float) -> bool:
 
 
 def _storeys_met(results: Results) -> defaultdict[str, set[str]]:
-    """For each element's GlobalId, the storeys of the members whose findings refer to it."""
+    """For each element's GlobalId, the storeys of the members that fail at it."""
     storey_of = {member.guid: member.storey for member in results.members}
     met = defaultdict(set)
     for finding in results.findings:
-        if finding.subject in storey_of:
+        if finding.subject in storey_of and finding.verdict == "fail":
             for guid in finding.related:
                 met[guid].add(storey_of[finding.subject])
     return met

@@ -61,3 +61,4 @@ BULLET = ParagraphStyle("bullet", BODY, leftIndent=10, bulletFontName=REGULAR, b
 TITLE = ParagraphStyle("title", BODY, fontName=BOLD, fontSize=19, leading=23, textColor=ACCENT, spaceAfter=3)
 HEADING = ParagraphStyle("heading", TITLE, fontSize=13, leading=16, spaceBefore=16, spaceAfter=6)
 SUBHEADING = ParagraphStyle("subheading", BODY, fontName=BOLD, fontSize=9.5, leading=12.5, spaceBefore=9, spaceAfter=4)
+SHEET_HEADING = ParagraphStyle("sheet", SUBHEADING, fontSize=11, leading=14, spaceBefore=4)

@@ -1,116 +1,88 @@
-"""The first page: the overall result, and what to do about it."""
+"""The summary, on one page: the overall result, and what to do about it."""
 
 from collections import Counter
 from collections.abc import Sequence
 
-from reportlab.lib.styles import ParagraphStyle
-from reportlab.platypus import Flowable, Spacer, Table, TableStyle
+from reportlab.platypus import Flowable, KeepInFrame, PageBreak
 
-from ifcfire.reports.elements import Directory, describe
+from ifcfire.reports.elements import describe
 from ifcfire.reports.grouping import Cause
+from ifcfire.reports.pdf.cover import banner
+from ifcfire.reports.pdf.dossier import Dossier
 from ifcfire.reports.pdf.fonts import BOLD
-from ifcfire.reports.pdf.styles import BODY, MUTED, TEXT_WIDTH, TITLE, VERDICTS
+from ifcfire.reports.pdf.styles import VERDICTS
 from ifcfire.reports.pdf.tables import Cell, Column, table, verdict_cell
-from ifcfire.reports.pdf.text import bullets, heading, note, paragraph, subheading
+from ifcfire.reports.pdf.text import bullets, heading, note, subheading
 from ifcfire.reports.wording import NONE, counted, shorten
 from ifcfire.results import Note, Results
 from ifcfire.results.findings import WORST_FIRST
 
-REPORT_TITLE = "Structural fire check"
-OVERALL = {
-    "fail": "FAIL",
-    "undetermined": "UNDETERMINED",
-    "pass": "PASS",
-    "not_applicable": "NOTHING WAS CHECKED",
-}
-MAX_CAUSES = 6
+MAX_CAUSES = {"fail": 7, "undetermined": 5}
+MAX_NOTES = 5
+MAX_TEXT = 330
 
 
-def section(results: Results, causes: Sequence[Cause]) -> list[Flowable]:
-    failing = [cause for cause in causes if cause.verdict == "fail"]
-    open_causes = [cause for cause in causes if cause.verdict == "undetermined"]
-    return [
-        paragraph(REPORT_TITLE, TITLE),
-        paragraph(shorten(results.project), ParagraphStyle("project", BODY, fontSize=11, leading=15, spaceAfter=9)),
-        _banner(results),
-        Spacer(0, 6),
-        _facts(results),
-        *_actions("What to fix first", failing),
-        *_actions("What is needed for a verdict", open_causes),
-        *_reservations(results),
-        *_rules(results),
+def section(dossier: Dossier) -> list[Flowable]:
+    page = [
+        banner(dossier.results),
+        *_actions("What to fix first", dossier.causes, "fail"),
+        *_actions("What is needed for a verdict", dossier.causes, "undetermined"),
+        *_reservations(dossier),
+        *_tally(dossier.results),
     ]
+    return [heading("Summary"), KeepInFrame(0, 0, page, mode="shrink"), PageBreak()]
 
 
-def _banner(results: Results) -> Flowable:
-    style = VERDICTS[results.verdict]
-    large = ParagraphStyle("verdict", BODY, fontName=BOLD, fontSize=15, leading=18, textColor=style.colour)
-    content = [paragraph(OVERALL[results.verdict], large), paragraph(results.headline)]
-    cell = (0, 0)
-    box = TableStyle([("BACKGROUND", cell, cell, style.tint), ("LINEBEFORE", cell, cell, 3, style.colour)])
-    for side in ("LEFT", "RIGHT", "TOP", "BOTTOM"):
-        box.add(f"{side}PADDING", cell, cell, 9)
-    return Table([[content]], [TEXT_WIDTH], style=box)
-
-
-def _facts(results: Results) -> Flowable:
-    minutes = results.required_minutes
-    required = {None: "No general rating was given", 0: "No general requirement (R0)"}.get(minutes, f"R{minutes}")
-    models = [f"{shorten(model.name)} ({model.ifc_schema})" for model in results.models]
-    contents = (
-        f"{counted(len(results.members), 'member')} measured, {len(results.excluded):,} excluded; "
-        f"{counted(len(results.fire_walls), 'fire wall')}"
-    )
-    rows = {
-        "Model": ", ".join(models),
-        "Contents": contents,
-        "Requirement": f"{required}; {results.fire_curve} fire curve; rule pack {results.rule_pack}",
-    }
-    return table([Column("", 1), Column("", 6)], [(Cell(key, colour=MUTED), text) for key, text in rows.items()])
-
-
-def _actions(title: str, causes: Sequence[Cause]) -> list[Flowable]:
-    if not causes:
+def _actions(title: str, causes: Sequence[Cause], verdict: str) -> list[Flowable]:
+    chosen = [cause for cause in causes if cause.verdict == verdict]
+    if not chosen:
         return []
     columns = [Column("No.", 0.5), Column("Cause", 2.9), Column("Elements", 2.5), Column("What to do", 5)]
-    rows = [_action(cause) for cause in causes[:MAX_CAUSES]]
-    rest = len(causes) - MAX_CAUSES
-    more = [note(f"{counted(rest, 'further cause')}: see Findings.")] if rest > 0 else []
-    return [heading(title, room=60), table(columns, rows), *more]
+    rows = [_action(cause) for cause in chosen[: MAX_CAUSES[verdict]]]
+    rest = len(chosen) - len(rows)
+    more = [note(f"{counted(rest, 'further cause')}: see Findings.")] if rest else []
+    return [subheading(title, room=0), table(columns, rows), *more]
 
 
 def _action(cause: Cause) -> Sequence[str | Cell]:
-    return (
-        verdict_cell(cause.verdict, str(cause.number)),
-        Cell(cause.title, BOLD),
-        describe(cause.elements),
-        cause.first_step,
-    )
+    number, title = verdict_cell(cause.verdict, str(cause.number)), Cell(shorten(cause.title), BOLD)
+    return number, title, describe(cause.elements), shorten(cause.first_step, MAX_TEXT)
 
 
-def _reservations(results: Results) -> list[Flowable]:
-    directory = Directory(results)
+def _reservations(dossier: Dossier) -> list[Flowable]:
+    results = dossier.results
 
     def in_full(item: Note) -> str:
-        return f"{item.text} ({describe(directory.find(item.subjects))})" if item.subjects else item.text
+        text = shorten(item.text, MAX_TEXT)
+        return f"{text} ({describe(dossier.directory.find(item.subjects))})" if item.subjects else text
 
-    blocking = [item for item in (*results.warnings, *results.model_quality, *results.not_checked) if item.blocks_pass]
-    texts = [f"Prevents a pass: {in_full(item)}" for item in blocking]
+    texts = []
     if unread := sum(item.may_carry_load for item in results.excluded):
         texts.append(f"{counted(unread, 'element')} that may carry load could not be read: see What was not checked.")
     if unconfirmed := sum(bool(item.unconfirmed) for item in results.findings if item.verdict != "not_applicable"):
-        texts.append(f"Unconfirmed values are used in {counted(unconfirmed, 'finding')}: see Assumptions.")
-    texts += [in_full(item) for item in results.warnings if not item.blocks_pass]
-    return [subheading("Read before signing", room=30), *bullets(texts)] if texts else []
+        texts.append(f"Unconfirmed values are used in {counted(unconfirmed, 'finding')}: see Basis of design.")
+    notes = [item for item in (*results.warnings, *results.model_quality, *results.not_checked) if item.blocks_pass]
+    notes += [item for item in results.warnings if not item.blocks_pass]
+    texts += ["Prevents a pass: " * item.blocks_pass + in_full(item) for item in notes[:MAX_NOTES]]
+    if rest := len(notes[MAX_NOTES:]):
+        places = "Basis of design, Quality of the model and What was not checked"
+        texts.append(f"{counted(rest, 'further remark')}: see {places}.")
+    return [subheading("Read before signing", room=0), *bullets(texts)] if texts else []
 
 
-def _rules(results: Results) -> list[Flowable]:
-    counts = Counter((finding.rule, finding.verdict) for finding in results.findings)
-    if not counts:
-        return []
-    columns = [Column("Rule", 2.6), *(Column(VERDICTS[verdict].label, right=True) for verdict in WORST_FIRST)]
+def _tally(results: Results) -> list[Flowable]:
+    roles = Counter(member.role for member in results.members)
+    counts = Counter((member.role, member.verdict) for member in results.members)
+    contents = (
+        f"{counted(len(results.members), 'member')} measured and {len(results.excluded):,} excluded; "
+        f"{counted(len(results.fire_walls), 'fire wall')}."
+    )
+    columns = [Column("Members", 2), *(Column(VERDICTS[verdict].label, right=True) for verdict in WORST_FIRST)]
     rows = [
-        [rule, *(verdict_cell(v, f"{counts[rule, v]:,}") if counts[rule, v] else NONE for v in WORST_FIRST)]
-        for rule in sorted({rule for rule, _ in counts})
+        [
+            counted(total, role),
+            *(verdict_cell(each, f"{counts[role, each]:,}") if counts[role, each] else NONE for each in WORST_FIRST),
+        ]
+        for role, total in roles.most_common()
     ]
-    return [subheading("Findings by rule", room=15 * (len(rows) + 1)), table(columns, rows)]
+    return [subheading("The model", room=0), *([table(columns, rows)] if rows else []), note(contents)]

@@ -12,7 +12,7 @@ from reportlab.lib.colors import Color
 from reportlab.platypus import Flowable, Table
 
 from ifcfire.reports.pdf.fonts import BOLD, REGULAR, printable, text_width
-from ifcfire.reports.pdf.styles import ACCENT, INK, PAPER, RULE, TEXT_WIDTH, VERDICTS
+from ifcfire.reports.pdf.styles import ACCENT, INK, MUTED, PAPER, RULE, TEXT_WIDTH, VERDICTS
 from ifcfire.reports.wording import shorten
 
 PADDING = 3.0
@@ -55,6 +55,12 @@ def table(
     titles = [Cell(column.title, BOLD, ACCENT, PAPER) for column in columns]
     header = [layout.row(titles)] if any(column.title for column in columns) else []
     return _PagedTable(layout, header, [layout.row(row) for row in cells])
+
+
+def facts(rows: Iterable[tuple[str, str | Cell]], *, size: float = 7.2, dense: bool = False) -> Flowable:
+    """Labels and their values."""
+    labelled = [(Cell(label, colour=MUTED), value) for label, value in rows]
+    return table([Column("", 1), Column("", 6)], labelled, size=size, dense=dense)
 
 
 def _left_padding(columns: Sequence[Column], index: int) -> float:

@@ -1,0 +1,76 @@
+"""A calculation sheet for each mark: the section, its heating, and every formula with its numbers."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+
+from reportlab.platypus import Flowable, PageBreak
+
+from ifcfire.reports.explain import steps_of
+from ifcfire.reports.marks import MemberGroup
+from ifcfire.reports.pdf.dossier import Dossier
+from ifcfire.reports.pdf.sheet_figures import section_and_heating
+from ifcfire.reports.pdf.styles import MUTED
+from ifcfire.reports.pdf.tables import Cell, Column, facts, table, verdict_cell
+from ifcfire.reports.pdf.text import heading, note, sheet_heading
+from ifcfire.reports.wording import counted, number, shorten
+from ifcfire.results import Finding, MemberResult, Results
+
+MAX_SHEETS = 400
+SIZE = 6.6
+
+
+def section(dossier: Dossier) -> list[Flowable]:
+    groups = [group for group in dossier.groups if group.governing.calculation is not None]
+    if not groups:
+        return []
+    findings = defaultdict(list)
+    for finding in dossier.results.findings:
+        findings[finding.subject].append(finding)
+    intro = "Each sheet works through the member of its mark that fails first; ifcfire explain prints any other."
+    if len(groups) > MAX_SHEETS:
+        intro += f" The sheets stop at {groups[MAX_SHEETS - 1].mark}, of {len(dossier.groups):,} marks."
+    story = [PageBreak(), heading("Appendix: calculation sheets"), note(intro)]
+    for group in groups[:MAX_SHEETS]:
+        story += [*_sheet(dossier, group, findings[group.governing.guid]), PageBreak()]
+    return story[:-1]
+
+
+def _sheet(dossier: Dossier, group: MemberGroup, findings: Sequence[Finding]) -> list[Flowable]:
+    member = group.governing
+    title = f"{group.mark}: {counted(len(group.members), member.role)} {shorten(member.section, 40)}"
+    verdicts = [(verdict_cell(finding.verdict), finding.rule, _conclusion(finding)) for finding in findings]
+    return [
+        sheet_heading(title),
+        _member(dossier, member),
+        section_and_heating(dossier.results, member),
+        _steps(dossier.results, member),
+        table([Column("Verdict", 1), Column("Rule", 1.3), Column("Finding", 6)], verdicts, size=SIZE),
+    ]
+
+
+def _member(dossier: Dossier, member: MemberResult) -> Flowable:
+    name = shorten(dossier.directory.find([member.guid])[0].title, 80)
+    size = f"{member.length_m:.2f} m long, A = {member.area_cm2:.1f} cm²"
+    rows = [
+        ("Member", ", ".join(filter(None, [name, shorten(member.storey, 40), f"GlobalId {member.guid}"]))),
+        ("Steel", f"{member.grade or 'Grade unknown'}, {size}; governing mode: {member.governing_mode}"),
+        ("Exposure", f"{member.exposure_sides} sides: {member.exposure_reason} ({member.exposure_source})"),
+        ("Protection", shorten(member.protection or "None", 200)),
+    ]
+    return facts(rows, size=SIZE, dense=True)
+
+
+def _steps(results: Results, member: MemberResult) -> Flowable:
+    rows: list[Sequence[str | Cell]] = [
+        (step.title, step.symbols, step.numbers, Cell(step.clause, colour=MUTED)) for step in steps_of(results, member)
+    ]
+    for resistance, unit in ((member.resistance_kn, "kN"), (member.resistance_knm, "kNm")):
+        if resistance is not None:
+            rows.append(("Resistance", "At the required time", f"{number(resistance, 1)} {unit}", ""))
+    columns = [Column("Step", 1.75), Column("Formula", 3.5), Column("With the numbers", 3.5), Column("Clause", 1.75)]
+    return table(columns, rows, size=SIZE - 0.3, dense=True)
+
+
+def _conclusion(finding: Finding) -> str:
+    unconfirmed = f" ⚠ Unconfirmed: {'; '.join(finding.unconfirmed)}." if finding.unconfirmed else ""
+    return finding.message + unconfirmed
