@@ -11,10 +11,10 @@ from ifcfire.checks.run import run_checks
 from ifcfire.checks.steel.systems import Systems
 from ifcfire.errors import InputError
 from ifcfire.ifc.reader import read_model
-from ifcfire.reports.files import output_paths, write_reports, write_whole
+from ifcfire.reports.files import all_paths, output_paths, write_reports, write_whole
 from ifcfire.reports.starter import Listed, starter_file
 from ifcfire.results import Results
-from ifcfire.settings.settings import load_settings
+from ifcfire.settings.settings import Settings, load_settings
 
 PathLike = str | os.PathLike[str]
 
@@ -26,7 +26,7 @@ def check(
     rating: str | int | None = None,
     rules: PathLike | None = None,
     out: PathLike | None = None,
-    formats: str | Iterable[str] = ("pdf", "json"),
+    formats: str | Iterable[str] = ("pdf", "json", "html"),
     progress: Callable[[str], None] | None = None,
 ) -> Results:
     """Checks one IFC model, or several as one federated building.
@@ -37,9 +37,11 @@ def check(
     """
     announce = progress or (lambda _: None)
     paths, project_file = _paths(models), None if project is None else Path(project)
-    outputs = {} if out is None else output_paths(Path(out), formats)
-    _refuse_to_overwrite([*paths, *filter(None, [project_file])], outputs.values())
     settings = load_settings(project_file, os.fspath(rules) if rules else None, rating)
+    inputs = [*paths, *filter(None, [project_file]), *_tables(settings)]
+    asked = formats if isinstance(formats, str) else tuple(formats)
+    if out is not None:
+        _outputs(Path(out), asked, [path.name for path in paths], inputs)
     # A mistyped product is refused now, and not after a large model has been read.
     Systems(settings)
     announce("Reading the model")
@@ -48,9 +50,10 @@ def check(
     building = derive(model, settings)
     announce("Checking the rules")
     results = run_checks(building, settings)
-    if outputs:
+    if out is not None:
         announce("Writing the report")
-        write_reports(results, outputs)
+        # Only now is it known how many models an archive holds.
+        write_reports(results, _outputs(Path(out), asked, [source.name for source in results.models], inputs), paths)
     return results
 
 
@@ -100,7 +103,14 @@ def _paths(models: PathLike | Sequence[PathLike]) -> list[Path]:
     return paths
 
 
-def _refuse_to_overwrite(inputs: list[Path], outputs: Iterable[Path]) -> None:
-    for output in outputs:
+def _tables(settings: Settings) -> list[Path]:
+    systems = (*settings.project.protection.systems.values(), *settings.pack.protection.systems.values())
+    return [entry.file for entry in settings.project.force_tables] + [keys.table for keys in systems if keys.table]
+
+
+def _outputs(folder: Path, formats: Iterable[str], models: list[str], inputs: list[Path]) -> dict[str, list[Path]]:
+    outputs = output_paths(folder, formats, models)
+    for output in all_paths(outputs):
         if output.exists() and any(path.exists() and path.samefile(output) for path in inputs):
             raise InputError(f"{output} is an input, and would be overwritten. Choose another folder with --out.")
+    return outputs

@@ -51,7 +51,9 @@ def check(
     out: Annotated[Path, typer.Option(metavar="DIR", help="The folder for the reports.")] = Path(),
     rating: Rating = None,
     rules: Rules = None,
-    formats: Annotated[str, typer.Option("--format", metavar="pdf,json", help="What to write.")] = "pdf,json",
+    formats: Annotated[
+        str, typer.Option("--format", metavar="LIST", help="What to write, of pdf, json, html, xlsx, bcf and ifc.")
+    ] = "pdf,json,html",
     _jobs: Annotated[
         int, typer.Option("--jobs", min=1, metavar="N", help="The most processes to use; one is used.")
     ] = 1,
@@ -62,10 +64,10 @@ def check(
         ),
     ] = None,
 ) -> None:
-    """Check a model, and write report.pdf and results.json."""
+    """Check a model, and write report.pdf, report.html and results.json."""
     from rich.console import Console
 
-    from ifcfire.reports.files import output_paths
+    from ifcfire.reports.files import all_paths, output_paths
     from ifcfire.reports.terminal import summary
 
     with _progress() as progress:
@@ -73,7 +75,8 @@ def check(
             models, project=project, rating=rating, rules=rules, out=out, formats=formats, progress=progress
         )
     console = Console(soft_wrap=True)
-    for line in summary(results, output_paths(out, formats).values()):
+    written = output_paths(out, formats, [model.name for model in results.models])
+    for line in summary(results, all_paths(written)):
         console.print(line)
     if fail_on and (results.verdict == "fail" if fail_on is FailOn.FAIL else results.verdict != "pass"):
         raise typer.Exit(EXIT_FAIL_ON)
@@ -115,6 +118,23 @@ def explain(
     else:
         results = ifcfire.check(files, project=project, rating=rating, rules=rules)
     print(calculation(results, find_member(results, member)))
+
+
+@app.command()
+def diff(
+    old: Annotated[Path, typer.Argument(metavar="OLD.json", help="The results before the revision.")],
+    new: Annotated[Path, typer.Argument(metavar="NEW.json", help="The results after it.")],
+    every: Annotated[bool, typer.Option("--all", help="List every element, and not the first few.")] = False,
+) -> None:
+    """Tell what a revision fixed, broke and left."""
+    from rich.console import Console
+
+    from ifcfire.reports.diff_text import comparison
+    from ifcfire.reports.saved import read_results
+
+    console = Console(soft_wrap=True)
+    for line in comparison(read_results(old), read_results(new), every=every):
+        console.print(line)
 
 
 @contextmanager

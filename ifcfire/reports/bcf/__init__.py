@@ -1,0 +1,1 @@
+"""The findings as BCF 2.1 topics, for whoever edits the model."""

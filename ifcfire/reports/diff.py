@@ -1,0 +1,123 @@
+"""What a revision fixed, broke and left. Only a check that passes the same requirement counts as fixed."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from enum import Enum
+from typing import NamedTuple
+
+from ifcfire.results import Finding, Results, Verdict
+from ifcfire.results.findings import WORST_FIRST
+
+OPEN: tuple[Verdict, ...] = ("fail", "undetermined")
+
+
+class Kind(Enum):
+    BROKE = "Broke"
+    LEFT = "Left"
+    NOT_SHOWN = "Not shown to be fixed"
+    FIXED = "Fixed"
+
+
+class Change(NamedTuple):
+    """One rule on one element. `finding` is the new one if it is still open, and else the old."""
+
+    kind: Kind
+    finding: Finding
+    detail: str
+
+
+class _Run:
+    def __init__(self, results: Results) -> None:
+        self.results = results
+        self.findings: dict[tuple[str, str], list[Finding]] = defaultdict(list)
+        for finding in sorted(results.findings, key=lambda finding: WORST_FIRST.index(finding.verdict)):
+            self.findings[finding.subject, finding.rule].append(finding)
+        self.members = Counter(member.guid for member in results.members)
+        self.required = {member.guid: member.required_minutes or 0 for member in results.members}
+        self.walls = {wall.guid: wall.rating_minutes or 0 for wall in results.fire_walls}
+        self.excluded = {element.guid: element for element in results.excluded}
+
+    def worst(self, key: tuple[str, str]) -> Finding | None:
+        return next(iter(self.findings.get(key, ())), None)
+
+
+def compare(old: Results, new: Results) -> list[Change]:
+    """Checks are matched by GlobalId and rule. One that was never open, and is not now, is no change."""
+    before, after = _Run(old), _Run(new)
+    changes = (_change(key, before, after) for key in {**before.findings, **after.findings})
+    return [change for change in changes if change]
+
+
+def _change(key: tuple[str, str], before: _Run, after: _Run) -> Change | None:
+    old, new = before.worst(key), after.worst(key)
+    if new and new.verdict in OPEN:
+        return _still_open(old, new)
+    if old is None:
+        return None
+    if old.verdict not in OPEN:
+        excluded = after.excluded.get(old.subject)
+        if old.verdict == "pass" and new is None and excluded and excluded.may_carry_load:
+            return Change(Kind.BROKE, old.model_copy(update={"cause": ""}), "passed, and now cannot be read")
+        return None
+    was = "failed" if old.verdict == "fail" else "was undetermined"
+    if reason := _why_not_fixed(key, before, after):
+        return Change(Kind.NOT_SHOWN, old, f"{was}, and {reason}")
+    return Change(Kind.FIXED, old, f"{was}, and now passes")
+
+
+def _still_open(old: Finding | None, new: Finding) -> Change:
+    now = "fails" if new.verdict == "fail" else "is undetermined"
+    if old is None or old.verdict == "not_applicable":
+        return Change(Kind.BROKE, new, f"was not checked, and now {now}")
+    if old.verdict == new.verdict:
+        return Change(Kind.LEFT, new, "still fails" if new.verdict == "fail" else "is still undetermined")
+    if old.verdict == "fail":
+        return Change(Kind.NOT_SHOWN, new, "failed, and is now undetermined")
+    return Change(Kind.BROKE, new, f"{'passed' if old.verdict == 'pass' else 'was undetermined'}, and now {now}")
+
+
+def _why_not_fixed(key: tuple[str, str], before: _Run, after: _Run) -> str:
+    guid, new = key[0], after.worst(key)
+    # Counted, since one of two members with the same GlobalId may have gone.
+    if after.members[guid] < before.members[guid]:
+        return "is now excluded" if guid in after.excluded else "is no longer in the model"
+    concerned = {
+        other
+        for finding in before.findings[key]
+        if finding.verdict in OPEN
+        for other in (guid, *finding.related)
+        if other in before.walls
+    }
+    if not concerned <= after.walls.keys():
+        return "its fire wall is gone, or is no longer rated"
+    if new is None or new.verdict != "pass":
+        return "the rule is no longer applied to it"
+    if any(after.walls[wall] < before.walls[wall] for wall in concerned):
+        return "now passes a lower rating of its fire wall"
+    if new.rule.startswith("member.") and after.required.get(guid, 0) < before.required.get(guid, 0):
+        return "now passes a shorter period"
+    return ""
+
+
+def cautions(old: Results, new: Results) -> Iterator[str]:
+    """What else differs, and may explain a change or hide one."""
+    settings = {
+        "rule pack": (old.rule_pack, new.rule_pack),
+        "fire curve": (old.fire_curve, new.fire_curve),
+        "general requirement": tuple(
+            "none" if run.required_minutes is None else f"{run.required_minutes} min" for run in (old, new)
+        ),
+        "version of ifcfire": (old.ifcfire_version, new.ifcfire_version),
+    }
+    yield from (f"The {name} changed from {was} to {now}." for name, (was, now) in settings.items() if was != now)
+    if old.created > new.created:
+        yield "The first file is the later one. Are they in the wrong order?"
+    before, after = ({member.guid for member in run.members} for run in (old, new))
+    if before and after and before.isdisjoint(after):
+        yield "No member has the same GlobalId in both files, so none could be matched. Export with stable GlobalIds."
+    elif before != after:
+        yield f"Members no longer checked: {len(before - after):,}. New members: {len(after - before):,}."
+    blocked = {note.text for note in (*old.warnings, *old.not_checked) if note.blocks_pass}
+    for note in (*new.warnings, *new.not_checked):
+        if note.blocks_pass:
+            yield f"{'Still' if note.text in blocked else 'Now'} in the way of a pass: {note.text}"

@@ -1,0 +1,111 @@
+// The three tabs beside the view. `only(subjects, label)` narrows the table and the view to some elements.
+
+function openTab(name) {
+  for (const tab of document.querySelectorAll("nav button")) {
+    tab.classList.toggle("open", tab.dataset.tab === name);
+    byId(tab.dataset.tab).hidden = tab.dataset.tab !== name;
+  }
+}
+
+const section = (title, items, list) => (items.length ? [make("h3", title), ...(list ? [make(list, items)] : items)] : []);
+
+function findingsTab(data, only) {
+  const causeCard = (cause) =>
+    button(
+      `.card.${cause.verdict}`,
+      () => only(cause.subjects, `${cause.number}. ${cause.title}`),
+      make("b", `${cause.number}. ${cause.title} (${thousands(cause.subjects.length)})`),
+      make("span.muted", `${cause.rule} · ${cause.elements}`),
+      cause.step && make("span", cause.step),
+    );
+  const causes = (verdict) => {
+    const cards = data.causes.filter((cause) => cause.verdict === verdict).map(causeCard);
+    return section(data.verdicts[verdict].label, cards);
+  };
+  const notes = Object.values(data.notes).flat();
+  const gaps = notes.filter((note) => note.blocks).map((note) => make("div.card.undetermined", statement(data, note, only)));
+  return [
+    ...(data.causes.length ? [] : [make("p", "There are no findings: no rule was applied to any element.")]),
+    ...causes("fail"),
+    ...section("In the way of a pass", gaps),
+    ...["undetermined", "pass", "not_applicable"].flatMap(causes),
+    ...Object.entries(data.notes).flatMap(([title, listed]) =>
+      section(title, listed.filter((note) => !note.blocks).map((note) => make("li", statement(data, note, only))), "ul"),
+    ),
+  ];
+}
+
+function basisTab(data, only) {
+  const assumptions = data.assumptions.map((assumption) => make("li", statement(data, assumption, only)));
+  return [make("h3", "This check"), facts(data.run), ...section("Assumptions", assumptions, "ul")];
+}
+
+/** A note or an assumption, with a link to the elements that it is about. */
+function statement(data, { text, source, sure, subjects }, only) {
+  const listed = only ? subjects.filter((guid) => data.guids.has(guid)) : [];
+  return [
+    `${text} `,
+    sure === false && make("b.warning.undetermined", "Not confirmed against its source. "),
+    source && make("span.muted", `(${source}) `),
+    listed.length > 0 && button(".link", () => only(listed, text), `Show ${thousands(listed.length)}`),
+  ];
+}
+
+function elementTab(data, element, zoom) {
+  const findings = (element.findings ?? []).map((place) => findingCard(data, data.findings[place]));
+  const steps = (data.calculations[element.calculation] ?? []).map((place) => calculationStep(data.steps[place]));
+  const about = (list) =>
+    list.filter((each) => each.subjects.includes(element.guid)).map((each) => make("li", statement(data, each)));
+  const isWall = element.role === "fire wall";
+  return [
+    make("h2", element.name ?? `Unnamed ${element.role}`),
+    make("p", badge(data, element.verdict), " ", zoom && button(".link", zoom, "Zoom to it")),
+    facts(description(element)),
+    ...(isWall ? [make("p.muted", "A wall has the worst verdict of the checks at it. Its own rating is not checked.")] : []),
+    ...section("Findings", findings),
+    ...section("Calculation", steps, "ol"),
+    ...section("Assumptions", about(data.assumptions), "ul"),
+    ...section("Notes", about(Object.values(data.notes).flat()), "ul"),
+  ];
+}
+
+function description(element) {
+  const isMember = "outline" in element;
+  const joined = (...parts) => parts.filter(Boolean).join(", ");
+  return [
+    ["GlobalId", element.guid],
+    ["Mark", joined(element.mark, withUnit(element.modelMark, "in the model"))],
+    ["Place", joined(element.role, element.storey)],
+    ["Not checked", element.reason],
+    ["Section", joined(element.section, element.material, withUnit(fixed(element.area, 1), "cm²"))],
+    ["Length", withUnit(fixed(element.length, 2), "m")],
+    ["Heated on", isMember && `${element.sides} sides: ${element.exposure}`],
+    ["Am/V", isMember && `${fixed(element.factor, 1)} m⁻¹; box ${fixed(element.boxFactor, 1)} m⁻¹`],
+    ["Protection", isMember && (element.protection ?? "none")],
+    ["Required", withUnit(fixed(element.required), "min") || (isMember && "not given")],
+    ["Load", element.load],
+    ["Governed by", element.mode],
+    ["Resistance", withUnit(element.resistance, "at the required time")],
+    ["Coincides with", element.duplicateOf],
+  ];
+}
+
+function findingCard(data, [verdict, rule, clause, message, cure, unconfirmed]) {
+  return make(
+    `div.card.${verdict}`,
+    make("b", `${data.verdicts[verdict].label}: ${rule}`),
+    make("span", message),
+    cure && make("span", make("strong", "Cure: "), cure),
+    unconfirmed.map((text) => make("span.warning.undetermined", `Not confirmed against its source: ${text}`)),
+    make("span.muted", clause),
+  );
+}
+
+function calculationStep([title, symbols, numbers, clause]) {
+  return make(
+    "li",
+    make("div", make("b", title), " ", make("span.muted", clause)),
+    make("div.formula.muted", symbols),
+    make("div.formula", numbers),
+  );
+}

@@ -1,0 +1,190 @@
+"""What each sheet of the workbook holds."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from ifcfire.reports.elements import Directory, natural_order
+from ifcfire.reports.grouping import group_findings
+from ifcfire.reports.marks import MemberGroup, marks_by_guid, member_groups
+from ifcfire.reports.palette import VERDICT_LOOKS
+from ifcfire.reports.particulars import particulars
+from ifcfire.results import MemberResult, Results
+from ifcfire.results.steel import ProtectionGroup
+
+Cell = str | float | None
+Row = Sequence[Cell]
+
+
+class Column(NamedTuple):
+    """Text has a `width` at which it wraps; a figure has its `decimals`, or None for as many as it needs."""
+
+    title: str
+    width: int = 0
+    decimals: int | None = 0
+
+
+class Sheet(NamedTuple):
+    name: str
+    columns: Sequence[Column]
+    rows: Sequence[Row]
+    fixed_columns: int = 0
+
+
+VERDICT = Column("Verdict", 16)
+_MARK, _NAME, _GUID = Column("Mark", 8), Column("Name", 44), Column("GlobalId", 27)
+_STOREY, _THICKNESS = Column("Storey", 24), Column("Thickness (mm)", decimals=None)
+_SCHEDULE = (
+    _MARK,
+    _NAME,
+    Column("Mark in the model", 18),
+    _GUID,
+    _STOREY,
+    Column("Role", 10),
+    Column("Section", 28),
+    Column("Material", 20),
+    Column("Length (m)", decimals=2),
+    Column("Heated sides"),
+    Column("Section factor Am/V (1/m)", decimals=1),
+    Column("Box section factor (1/m)", decimals=1),
+    Column("Critical temperature (°C)"),
+    Column("Required period (min)"),
+    Column("Lasts (min)"),
+    VERDICT,
+    Column("Protection in the design", 44),
+    Column("Status", 12),
+    Column("System", 30),
+    _THICKNESS,
+    Column("Protected length (m)", decimals=2),
+    Column("Area (m²)", decimals=2),
+    Column("Remarks", 90),
+)
+
+
+def sheets_of(results: Results) -> list[Sheet]:
+    groups = member_groups(results)
+    return [
+        Sheet("Schedule", _SCHEDULE, list(_schedule(results, groups)), fixed_columns=2),
+        _quantities(results),
+        _findings(results, marks_by_guid(groups)),
+        _not_checked(results),
+        Sheet("About", (Column("Item", 22), Column("Value", 120)), list(_about(results))),
+    ]
+
+
+def _schedule(results: Results, groups: Sequence[MemberGroup]) -> Iterator[Row]:
+    proposals = {guid: group for group in results.protection_schedule for guid in group.subjects}
+    for group in groups:
+        for member in sorted(group.members, key=lambda each: (natural_order(each.storey), natural_order(each.name))):
+            proposal = proposals.get(member.guid) if member.proposed_system and not member.duplicate_of else None
+            yield (
+                group.mark,
+                member.name,
+                member.mark,
+                member.guid,
+                member.storey,
+                member.role,
+                member.section,
+                " ".join(filter(None, [member.material, member.grade])),
+                member.length_m,
+                member.exposure_sides,
+                member.section_factor_per_m,
+                member.box_section_factor_per_m,
+                _rounded_down(member.critical_temperature_c),
+                member.required_minutes,
+                _rounded_down(member.achieved_minutes),
+                VERDICT_LOOKS[member.verdict].label,
+                member.protection,
+                *_protection(member, proposal),
+                " ".join(_remarks(member, proposal)),
+            )
+
+
+def _rounded_down(value: float | None) -> float | None:
+    return None if value is None else value // 1
+
+
+def _protection(member: MemberResult, proposal: ProtectionGroup | None) -> Row:
+    if proposal is None:
+        return [None] * 5
+    length = sum(end - start for start, end in member.proposed_stretches_m)
+    area = proposal.area_m2 * length / proposal.length_m if proposal.thickness_mm and proposal.length_m else None
+    return "proposed", proposal.title, member.proposed_thickness_mm, length, area
+
+
+def _remarks(member: MemberResult, proposal: ProtectionGroup | None) -> Iterator[str]:
+    if member.duplicate_of:
+        yield f"It coincides with {member.duplicate_of}, and is priced there."
+    if proposal is None:
+        return
+    if proposal.thickness_mm is None:
+        yield f"No thickness of {proposal.title} is enough."
+    if proposal.made_up:
+        yield "The thickness comes from a made-up table: do not order from it."
+    if not proposal.whole_length:
+        stretches = " and ".join(f"{start:.2f}–{end:.2f} m" for start, end in member.proposed_stretches_m)
+        yield f"Protect {stretches} from its start."
+    if (proposal.minutes, proposal.sides) != (member.required_minutes, member.exposure_sides):
+        demand = f"{proposal.minutes} min on {proposal.sides} sides, at {proposal.temperature_c // 1:.0f} °C"
+        yield f"Sized by {proposal.rule} for {demand}."
+
+
+def _quantities(results: Results) -> Sheet:
+    columns = (
+        Column("Status", 12),
+        Column("System", 40),
+        _STOREY,
+        _THICKNESS,
+        Column("Members"),
+        Column("Length (m)", decimals=2),
+        Column("Area (m²)", decimals=2),
+        Column("Volume (m³)", decimals=3),
+        Column(f"Cost ({results.currency})" if results.currency else "Cost", decimals=2),
+    )
+    keys = ("status", "title", "storey", "thickness_mm", "members", "length_m", "area_m2", "volume_m3", "cost")
+    return Sheet("Quantities", columns, [[getattr(row, key) for key in keys] for row in results.protection_quantities])
+
+
+def _findings(results: Results, marks: dict[str, str]) -> Sheet:
+    columns = (Column("No."), VERDICT, Column("Rule", 24), Column("Cause", 34), _MARK, _NAME, _GUID, _STOREY)
+    texts = (Column("Finding", 80), Column("Cure", 70), Column("Clause", 34), Column("Not confirmed", 50))
+    numbers = {(cause.verdict, cause.rule, cause.title): cause.number for cause in group_findings(results)}
+    elements = {each.guid: each for each in Directory(results).find(finding.subject for finding in results.findings)}
+    rows = [
+        (
+            numbers[finding.verdict, finding.rule, finding.cause or finding.rule],
+            VERDICT_LOOKS[finding.verdict].label,
+            finding.rule,
+            finding.cause,
+            marks.get(finding.subject),
+            elements[finding.subject].name,
+            finding.subject,
+            elements[finding.subject].storey,
+            finding.message,
+            finding.cure,
+            finding.clause,
+            "; ".join(finding.unconfirmed),
+        )
+        for finding in results.findings
+    ]
+    return Sheet("Findings", (*columns, *texts), sorted(rows, key=lambda row: row[0]), fixed_columns=2)
+
+
+def _not_checked(results: Results) -> Sheet:
+    columns = (Column("Stops a pass", 13), _NAME, _GUID, Column("IFC class", 24), Column("What, and why", 110))
+    notes = [("yes" if note.blocks_pass else "no", None, None, None, note.text) for note in results.not_checked]
+    excluded = [
+        ("yes" if left.may_carry_load else "no", left.name, left.guid, left.ifc_class, left.reason)
+        for left in sorted(results.excluded, key=lambda left: not left.may_carry_load)
+    ]
+    return Sheet("Not checked", columns, [*notes, *excluded])
+
+
+def _about(results: Results) -> Iterator[Row]:
+    yield "Project", results.project
+    yield "Result", f"{VERDICT_LOOKS[results.verdict].overall}. {results.headline}"
+    yield from particulars(results)
+    yield "Status", "Proposed protection takes the place of what is on the member. Specified protection stays as it is."
+    yield "Areas", "Of the steel's box for boards, and of its profile otherwise. Nothing is added for waste."
+    yield from (("Warning", note.text) for note in results.warnings)
+    for each in results.assumptions:
+        yield "Assumption", f"{each.text}{'' if each.confirmed else ' Not confirmed against its source.'}"
