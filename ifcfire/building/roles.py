@@ -34,7 +34,7 @@ def find_roles(
     roles: dict[Member, Role] = {}
     for member in members:
         if is_upright(member):
-            roles[member] = "post" if _is_post(member, joints[member], ground) else "column"
+            roles[member] = "post" if member.start[2] >= ground + HEADROOM and _is_post(member, joints) else "column"
         else:
             roles[member] = "brace" if not slabs[member] and _is_brace(member, joints[member]) else "beam"
     roles |= given
@@ -60,14 +60,16 @@ def _at_an_end(member: Member, at: float) -> bool:
     return min(at, member.length - at) <= max(_END, member.section.depth)
 
 
-def _is_post(member: Member, joints: list[Joint], ground: float) -> bool:
+def _is_post(member: Member, joints: Mapping[Member, list[Joint]]) -> bool:
     """It stands on a beam, continues no column, and is either very short or met by a lattice's diagonal."""
-    if member.length > _TALLEST_POST or member.start[2] < ground + HEADROOM:
+    feet = [joint for joint in joints[member] if joint.at <= _END]
+    if member.length > _TALLEST_POST or not feet:
         return False
-    feet = [joint.other for joint in joints if joint.at <= _END]
-    if not feet or any(is_upright(joint.other) for joint in joints):
+    # A beam may run through between a column and the one below it.
+    beneath = (far for foot in feet for far in joints[foot.other] if abs(far.at - foot.other_at) <= _END)
+    if any(is_upright(joint.other) and joint.other is not member for joint in (*joints[member], *beneath)):
         return False
-    diagonals = (joint.other for joint in joints if abs(joint.other.direction[2]) > _SLOPING)
+    diagonals = (joint.other for joint in joints[member] if abs(joint.other.direction[2]) > _SLOPING)
     return member.length < HEADROOM or any(diagonal.length < 2 * member.length + 2 for diagonal in diagonals)
 
 

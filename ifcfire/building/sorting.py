@@ -6,11 +6,11 @@ import numpy as np
 
 from ifcfire.building.elements import Member
 from ifcfire.building.naming import measured_shape
-from ifcfire.engineering.sections import Section
+from ifcfire.geometry.bars import Bar
 from ifcfire.geometry.index import Boxes, near_pairs
+from ifcfire.geometry.solids import Solid
 from ifcfire.names.materials import Material
 from ifcfire.names.parts import minor_part, names_member
-from ifcfire.names.protection import names_casing
 
 # Nothing shorter spans or props anything.
 SHORTEST_MEMBER = 0.25
@@ -40,8 +40,9 @@ def fitted_part(parent_classes: Sequence[str], predefined_type: str) -> str | No
     return _FITTED_TYPES.get(predefined_type.upper()) or next(wholes, None)
 
 
-def why_minor(length: float, section: Section, names: Sequence[str], declared: str | None) -> str | None:
+def why_minor(bar: Bar, names: Sequence[str], declared: str | None) -> str | None:
     """Why a measured bar is no structural member. A label counts only where the shape bears it out."""
+    length, section = bar.length, bar.section
     size = max(length, section.depth)
     profiled = measured_shape(section) in ("rolled", "hollow")
     # Cleats are cut from angles and tees. A short piece of anything heavier is a stub, and carries load.
@@ -60,15 +61,8 @@ def why_minor(length: float, section: Section, names: Sequence[str], declared: s
     return None
 
 
-def may_be_casing(section: Section, names: Sequence[str], material: Material) -> bool:
-    """Whether a beam or a column may be the casing of another. `material` is as its names give it."""
-    if section.shape == "i" or material.kind in ("steel", "concrete"):
-        return False
-    return material.kind in ("board", "unknown") or names_casing(names)
-
-
 def find_casings(suspects: dict[Member, bool], members: list[Member]) -> list[Member]:
-    """The suspects that enclose another member. One marked True, as made of board, need only run beside one."""
+    """The suspects that enclose another member. One marked True, for its name or material, need only run beside one."""
     listed, others = list(suspects), [member for member in members if not suspects.get(member)]
     near = near_pairs(Boxes.of([one.box for one in listed]), Boxes.of([one.box for one in others]), _BOARD_GAP)
     found: dict[Member, None] = {}
@@ -84,9 +78,13 @@ def find_casings(suspects: dict[Member, bool], members: list[Member]) -> list[Me
     return list(found)
 
 
-def is_plainly_member(length: float, section: Section, names: Sequence[str], material: Material) -> bool:
-    """For an element whose class does not say so. Pipes and ducts are long tubes too."""
-    if length < max(LONGEST_FITTING, 3 * section.depth):
-        return False
+def is_slender(solid: Solid) -> bool:
+    *_, second, longest = sorted(2 * solid.box()[2])
+    return bool(longest >= max(LONGEST_FITTING, 3 * second))
+
+
+def is_plainly_member(bar: Bar, names: Sequence[str], material: Material) -> bool:
+    """For a slender element whose class does not say so. Being a tube is not enough: pipes and ducts are too."""
+    section = bar.section
     rolled = measured_shape(section) == "rolled" and section.shape != "other" and section.depth >= 0.05
     return rolled or names_member(names) or (material.kind == "steel" and material.grade is not None)

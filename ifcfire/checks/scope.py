@@ -14,6 +14,7 @@ _OTHER_ELEMENTS = {
     "IfcRamp": "ramps",
     "IfcDoor": "doors",
     "IfcBuildingElementProxy": "unclassified elements that do not look like members",
+    "IfcStructuralCurveMember": "lines of the analysis model, for which the physical members stand",
 }
 
 

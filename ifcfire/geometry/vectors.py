@@ -74,7 +74,8 @@ class Plane:
         return flat
 
     def lift(self, points: Array) -> Array:
-        return self.origin + points @ np.array([self.u, self.v])
+        lifted: Array = self.origin + points @ np.array([self.u, self.v])
+        return lifted
 
     def offset(self, distance: float) -> "Plane":
         return Plane(self.origin + distance * self.normal, self.u, self.v)

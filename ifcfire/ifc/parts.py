@@ -16,7 +16,15 @@ P = TypeVar("P", bound=Part)
 
 # These cannot enclose a member.
 _FLAT_FINISHES = {"CEILING", "FLOORING", "SKIRTINGBOARD", "MOLDING"}
-_UNCHECKED_CLASSES = ("IfcFooting", "IfcPile", "IfcStair", "IfcRamp", "IfcDoor", "IfcBuildingElementProxy")
+_UNCHECKED_CLASSES = (
+    "IfcFooting",
+    "IfcPile",
+    "IfcStair",
+    "IfcRamp",
+    "IfcDoor",
+    "IfcBuildingElementProxy",
+    "IfcStructuralCurveMember",
+)
 
 
 def read_parts(source: SourceFile, done: Collection[int], selected_walls: Collection[str]) -> None:

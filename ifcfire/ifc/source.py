@@ -12,6 +12,12 @@ from ifcfire.ifc.descriptions import Description, Descriptions
 from ifcfire.ifc.placements import Entity
 from ifcfire.names.materials import Material, MeasuredShape, read_material, weigh_material
 
+LINEAR_CLASSES = ("IfcBeam", "IfcColumn", "IfcMember")
+
+
+def is_linear(element: Entity) -> bool:
+    return any(element.is_a(name) for name in LINEAR_CLASSES)
+
 
 def material_key(name: str) -> str:
     """Names that differ only in letter case and spacing are one material."""
