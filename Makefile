@@ -1,0 +1,39 @@
+# `make demo` and `make test` set up their own virtual environment. The recipes run in sh and in cmd.exe.
+ifeq ($(OS),Windows_NT)
+PYTHON ?= python
+VENV_PYTHON := ".venv/Scripts/python.exe"
+else
+PYTHON ?= python3
+VENV_PYTHON := .venv/bin/python
+endif
+
+.PHONY: demo test lint schema samples
+
+demo: .venv/installed
+	$(VENV_PYTHON) -m ifcfire check sample_models/warehouse.ifc --project sample_models/warehouse.toml --out out
+
+test: .venv/installed-test
+	$(VENV_PYTHON) -m pytest
+
+lint: .venv/installed-lint
+	$(VENV_PYTHON) -m ruff check .
+	$(VENV_PYTHON) -m ruff format --check .
+	$(VENV_PYTHON) -m mypy
+	$(VENV_PYTHON) -c "from importlinter.cli import lint_imports_command; lint_imports_command()"
+
+schema: .venv/installed
+	$(VENV_PYTHON) -m ifcfire.results.schema
+
+samples: .venv/installed
+	$(VENV_PYTHON) -m sample_models.make_samples
+
+.venv/pyvenv.cfg:
+	$(PYTHON) -m venv .venv
+
+.venv/installed: pyproject.toml | .venv/pyvenv.cfg
+	$(VENV_PYTHON) -m pip install --quiet --disable-pip-version-check --editable .
+	echo done > $@
+
+.venv/installed-%: pyproject.toml | .venv/pyvenv.cfg
+	$(VENV_PYTHON) -m pip install --quiet --disable-pip-version-check --editable ".[$*]"
+	echo done > $@
