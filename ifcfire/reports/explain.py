@@ -24,7 +24,7 @@ def steps_of(results: Results, member: MemberResult) -> list[Step]:
 
 def explain(results: Results, member: MemberResult) -> str:
     sections = {
-        f"{member.name or 'Unnamed member'} ({member.guid})": list(_description(member)),
+        f"{member.name or 'Unnamed member'} ({member.guid})": list(description(member)),
         "Calculation": list(_calculation(results, member)),
         "Findings": list(_findings(results, member)),
         "Assumptions": [
@@ -36,7 +36,7 @@ def explain(results: Results, member: MemberResult) -> str:
     return "\n\n".join("\n".join([title, "=" * len(title), *lines]) for title, lines in sections.items() if lines)
 
 
-def _description(member: MemberResult) -> Iterator[str]:
+def description(member: MemberResult) -> Iterator[str]:
     material = " ".join(filter(None, [member.material, member.grade]))
     size = f"{member.length_m:.2f} m long, A = {member.area_cm2:.1f} cm²"
     yield f"{member.role.capitalize()}, {member.section}, {material}, {size}"

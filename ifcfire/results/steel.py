@@ -7,6 +7,18 @@ from pydantic import Field
 from ifcfire.results.findings import Point2, Record
 
 
+class ProtectionItem(Record):
+    """One thickness of one system on one member."""
+
+    status: Literal["proposed", "specified"]
+    system: str
+    title: str
+    thickness_mm: float
+    length_m: float
+    area_m2: float
+    made_up: bool
+
+
 class SteelResult(Record):
     """The keys of a member's row that come from the steel design. They describe its worst stretch."""
 
@@ -26,6 +38,7 @@ class SteelResult(Record):
     proposed_system: str | None = Field(None, description="The key of the protection that would make it pass.")
     proposed_thickness_mm: float | None = Field(None, description="Null if no thickness of that system is enough.")
     proposed_stretches_m: tuple[Point2, ...] = Field((), description="From and to, measured from `start_m`.")
+    protection_items: tuple[ProtectionItem, ...] = Field((), description="Its share of `protection_quantities`.")
     calculation: int | None = Field(None, description="Its place in `calculations`.")
     heating_curve: int | None = Field(None, description="Its place in `heating_curves`; null where a table decides.")
 

@@ -15,11 +15,11 @@ from ifcfire.checks.steel.curves import Curves
 from ifcfire.checks.steel.findings import achieved, other_material, steel_finding, steel_temperature
 from ifcfire.checks.steel.formulas import FORMULAS
 from ifcfire.checks.steel.proposals import Proposal, propose
-from ifcfire.checks.steel.quantities import quantities, schedule
+from ifcfire.checks.steel.quantities import protection_items, quantities, schedule
 from ifcfire.checks.steel.systems import System, Systems
 from ifcfire.engineering.fires import STANDARD
 from ifcfire.results import Note
-from ifcfire.results.steel import SteelResult, SteelResults
+from ifcfire.results.steel import ProtectionItem, SteelResult, SteelResults
 from ifcfire.settings.settings import Settings
 
 NOT_CHECKED = (
@@ -50,14 +50,15 @@ def design_steel(
         forces, proposal = loading.forces.get(member), proposals.get(member)
         if assessment := assessments.get(member):
             outcome.findings.append(steel_finding(member, assessment, fire, proposal.cure(member) if proposal else ""))
-            rows[member] = _row(assessment, worked[assessment.worst], curves.place(assessment), forces, proposal)
+            items = protection_items(member, assessment.worst.faces, proposal, building, systems)
+            rows[member] = _row(assessment, worked[assessment.worst], curves.place(assessment), forces, proposal, items)
         else:
             outcome.findings.append(other_material(member, required.get(member)))
             rows[member] = SteelResult(moment_knm=_moment(forces), axial_kn=_axial(forces))
     steps = {step for calculation in calculations for step in calculation.steps}
     results = SteelResults(
         protection_schedule=schedule(proposals, building),
-        protection_quantities=quantities(assessments, proposals, building, systems),
+        protection_quantities=quantities(rows, systems),
         currency=settings.project.protection.currency or settings.pack.protection.currency,
         gas_temperatures_c=curves.gas,
         heating_curves=tuple(curves.steel),
@@ -68,7 +69,12 @@ def design_steel(
 
 
 def _row(
-    assessment: Assessment, worked: Worked, curve: int | None, forces: Forces | None, proposal: Proposal | None
+    assessment: Assessment,
+    worked: Worked,
+    curve: int | None,
+    forces: Forces | None,
+    proposal: Proposal | None,
+    items: tuple[ProtectionItem, ...],
 ) -> SteelResult:
     worst = assessment.worst
     return SteelResult(
@@ -86,6 +92,7 @@ def _row(
         proposed_system=proposal.need.system.key if proposal else None,
         proposed_thickness_mm=proposal.thickness_mm if proposal else None,
         proposed_stretches_m=proposal.stretches if proposal else (),
+        protection_items=items,
         calculation=worked.place,
         heating_curve=curve,
     )

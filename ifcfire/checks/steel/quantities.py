@@ -1,17 +1,17 @@
 """The protection schedule, and the quantities to price."""
 
+import math
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Literal
 
 from ifcfire.building.building import Building
 from ifcfire.building.elements import Member
-from ifcfire.checks.steel.assessment import Assessment
 from ifcfire.checks.steel.layers import DRAWING_TOLERANCE, Faces, layers_on
 from ifcfire.checks.steel.proposals import Proposal
 from ifcfire.checks.steel.systems import System, Systems
 from ifcfire.geometry.stretches import Stretch
-from ifcfire.results.steel import ProtectionGroup, ProtectionQuantity
+from ifcfire.results.steel import ProtectionGroup, ProtectionItem, ProtectionQuantity, SteelResult
 
 Status = Literal["proposed", "specified"]
 
@@ -49,21 +49,24 @@ def _group(members: Sequence[Member], proposals: Mapping[Member, Proposal]) -> P
     )
 
 
-def quantities(
-    assessments: Mapping[Member, Assessment], proposals: Mapping[Member, Proposal], building: Building, systems: Systems
-) -> tuple[ProtectionQuantity, ...]:
-    """What is proposed, and what is already specified on the other members."""
-    totals: dict[tuple[Status, System, str, float], list[tuple[float, float]]] = defaultdict(list)
-    for member, assessment in assessments.items():
-        if member not in building.duplicate_of:
-            proposal = proposals.get(member)
-            faces = proposal.faces if proposal else assessment.worst.faces
-            for status, system, thickness, length in _applied(member, proposal, building, systems):
-                area = length * _girth(member, faces, system)
-                totals[status, system, member.storey, thickness].append((length, area))
-    storeys = {member.storey: member.start[2] for member in sorted(assessments, key=lambda member: -member.start[2])}
-    order = sorted(totals, key=lambda key: (key[0], key[1].title, key[1].key, storeys[key[2]], key[2], key[3]))
-    return tuple(_quantity(*key, totals[key]) for key in order)
+def protection_items(
+    member: Member, faces: Faces, proposal: Proposal | None, building: Building, systems: Systems
+) -> tuple[ProtectionItem, ...]:
+    """What is proposed for a member, or else what is specified on it. A coincident copy has nothing."""
+    if member in building.duplicate_of:
+        return ()
+    return tuple(
+        ProtectionItem(
+            status=status,
+            system=system.key,
+            title=system.title,
+            thickness_mm=round(thickness * 1000, 3),
+            length_m=round(length, 3),
+            area_m2=round(length * _girth(member, proposal.faces if proposal else faces, system), 4),
+            made_up=system.made_up,
+        )
+        for status, system, thickness, length in _applied(member, proposal, building, systems)
+    )
 
 
 def _applied(
@@ -77,23 +80,32 @@ def _applied(
                 yield "specified", layer.system, layer.thickness, _length(stretches)
 
 
-def _quantity(
-    status: Status, system: System, storey: str, thickness: float, parts: list[tuple[float, float]]
-) -> ProtectionQuantity:
-    length, area = (sum(values) for values in zip(*parts, strict=True))
-    keys = system.keys
+def quantities(rows: Mapping[Member, SteelResult], systems: Systems) -> tuple[ProtectionQuantity, ...]:
+    """The members' items, summed for each system, storey and thickness. The lowest storey comes first."""
+    totals: dict[tuple[Status, str, str, float], list[ProtectionItem]] = defaultdict(list)
+    levels: dict[str, float] = {}
+    for member, row in rows.items():
+        levels[member.storey] = min(levels.get(member.storey, math.inf), float(member.start[2]))
+        for item in row.protection_items:
+            totals[item.status, item.system, member.storey, item.thickness_mm].append(item)
+    order = sorted(totals, key=lambda key: (*key[:2], levels[key[2]], *key[2:]))
+    return tuple(_quantity(totals[key], key[2], systems.named(key[1])) for key in order)
+
+
+def _quantity(items: Sequence[ProtectionItem], storey: str, system: System) -> ProtectionQuantity:
+    thickness_mm, area, keys = items[0].thickness_mm, sum(item.area_m2 for item in items), system.keys
     priced = keys.rate_per_m2 is not None or keys.rate_per_m2_mm is not None
-    rate = (keys.rate_per_m2 or 0.0) + (keys.rate_per_m2_mm or 0.0) * thickness * 1000
+    rate = (keys.rate_per_m2 or 0.0) + (keys.rate_per_m2_mm or 0.0) * thickness_mm
     return ProtectionQuantity(
-        status=status,
+        status=items[0].status,
         system=system.key,
         title=system.title,
         storey=storey,
-        thickness_mm=round(thickness * 1000, 3),
-        members=len(parts),
-        length_m=round(length, 2),
+        thickness_mm=thickness_mm,
+        members=len(items),
+        length_m=round(sum(item.length_m for item in items), 2),
         area_m2=round(area, 2),
-        volume_m3=round(area * thickness, 4),
+        volume_m3=round(area * thickness_mm / 1000, 4),
         cost=round(area * rate, 2) if priced else None,
     )
 

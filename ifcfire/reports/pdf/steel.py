@@ -5,10 +5,12 @@ from itertools import groupby
 
 from reportlab.platypus import Flowable
 
-from ifcfire.reports.pdf.elements import Directory, Element, describe
+from ifcfire.reports.elements import Directory, Element, describe
+from ifcfire.reports.marks import mark_list, marks_by_guid, member_groups
 from ifcfire.reports.pdf.fonts import BOLD
 from ifcfire.reports.pdf.tables import Cell, Column, table, verdict_cell
-from ifcfire.reports.pdf.text import counted, heading, note, number, paragraph, shorten, subheading
+from ifcfire.reports.pdf.text import heading, note, paragraph, subheading
+from ifcfire.reports.wording import counted, number, shorten
 from ifcfire.results import MemberResult, Results
 from ifcfire.results.steel import ProtectionGroup, ProtectionQuantity
 
@@ -35,7 +37,7 @@ def _proposals(results: Results) -> list[Flowable]:
     groups = results.protection_schedule
     if not groups:
         return [paragraph("No further protection is proposed.")]
-    directory = Directory(results)
+    directory, marks = Directory(results), marks_by_guid(member_groups(results))
     count = counted(sum(len(group.subjects) for group in groups), "member")
     story = [
         paragraph(
@@ -46,17 +48,21 @@ def _proposals(results: Results) -> list[Flowable]:
     if any(group.made_up for group in groups):
         story.append(paragraph("Do not order or approve them.", lead="Some thicknesses come from a made-up table."))
     columns = [
-        Column("Members", 2.4),
+        Column("Marks", 0.95),
+        Column("Members", 2.1),
         Column("Section", 1.35),
         Column("Sides", 0.65, right=True),
         Column("Ap/V 1/m", 0.65, right=True),
-        Column("Set by", 2.1),
+        Column("Set by", 2.25),
         Column("Protection", 2.3),
         Column("Extent", 1.55),
         Column("Length m", 0.85, right=True),
         Column("Area m²", 0.8, right=True),
     ]
-    rows = [_proposal(group, directory.find(group.subjects)) for group in groups]
+    rows = [
+        [mark_list(marks[guid] for guid in group.subjects), *_proposal(group, directory.find(group.subjects))]
+        for group in groups
+    ]
     key = "results.json gives each member's own thickness and stretches, measured from its start (a column's foot)."
     return [*story, table(columns, rows), note(key)]
 
