@@ -13,7 +13,7 @@ from ifcfire.reports.pdf.styles import ACCENT, PAPER
 from ifcfire.reports.pdf.tables import Cell, Column, facts, table, verdict_cell
 from ifcfire.reports.pdf.text import bullets, heading, note, paragraph, subheading
 from ifcfire.reports.wording import counted, shorten
-from ifcfire.results import Assumption, Excluded, Note
+from ifcfire.results import Assumption, Excluded, Note, Results
 
 OVERRIDES = ("project file", "command line")
 MAX_BLOCKING = 20
@@ -25,13 +25,20 @@ ASSUMPTIONS_KEY = (
 
 def basis_of_design(dossier: Dossier) -> list[Flowable]:
     results = dossier.results
-    minutes = results.required_minutes
-    required = {None: "No general rating was given", 0: "No general requirement (R0)"}.get(minutes, f"R{minutes}")
-    rows = [("Requirement", required), ("Fire", f"The {results.fire_curve} curve"), ("Rule pack", results.rule_pack)]
+    rows = [
+        ("Requirement", requirement(results)),
+        ("Fire", f"The {results.fire_curve} curve"),
+        ("Rule pack", results.rule_pack),
+    ]
     story = [heading("Basis of design"), facts(rows), *_assumptions(dossier)]
     if results.warnings:
         story += [subheading("Warnings"), _notes(results.warnings, dossier.directory)]
     return story
+
+
+def requirement(results: Results) -> str:
+    minutes = results.required_minutes
+    return {None: "No general rating was given", 0: "No general requirement (R0)"}.get(minutes, f"R{minutes}")
 
 
 def _assumptions(dossier: Dossier) -> list[Flowable]:
@@ -39,7 +46,7 @@ def _assumptions(dossier: Dossier) -> list[Flowable]:
     rows: list[Sequence[str | Cell]] = [
         (_source(item), item.text, item.clause, _scope(item.subjects, dossier)) for item in ordered
     ]
-    columns = [Column("Source", 1.55), Column("Assumption", 6), Column("Clause", 2.3), Column("Applies to", 1.45)]
+    columns = [Column("Source", 1.55), Column("Assumption", 6), Column("Clause", 2.3), Column("Applies to", 1.9)]
     return [subheading("Assumptions"), note(ASSUMPTIONS_KEY), table(columns, rows, size=6.8)] if rows else []
 
 

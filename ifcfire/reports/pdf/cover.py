@@ -4,6 +4,7 @@ from reportlab.lib.styles import ParagraphStyle
 from reportlab.platypus import Flowable, KeepInFrame, PageBreak, Spacer, Table, TableStyle
 
 from ifcfire.reports.palette import VERDICT_LOOKS
+from ifcfire.reports.pdf.basis import requirement
 from ifcfire.reports.pdf.fonts import BOLD, MONO, REGULAR
 from ifcfire.reports.pdf.isometric import isometric
 from ifcfire.reports.pdf.styles import BODY, MUTED, TEXT_WIDTH, TITLE, VERDICTS
@@ -17,7 +18,7 @@ SIGNATORIES = ("Prepared by", "Checked by", "Approved by")
 
 
 def section(results: Results) -> list[Flowable]:
-    picture = isometric(results, max_height=300 if len(results.models) < 3 else 220)
+    picture = isometric(results, max_height=370 if len(results.models) < 3 else 260)
     page = [
         paragraph(REPORT_TITLE, ParagraphStyle("cover", TITLE, fontSize=26, leading=31)),
         paragraph(shorten(results.project), ParagraphStyle("project", BODY, fontSize=14, leading=18, spaceAfter=14)),
@@ -49,6 +50,7 @@ def _identity(results: Results) -> Flowable:
         origin = ", ".join(filter(None, [model.ifc_schema, shorten(model.application, 70)]))
         rows += [("Model", f"{shorten(model.name)} ({origin})"), ("SHA-256", Cell(model.sha256, MONO))]
     rows += [
+        ("Requirement", requirement(results)),
         ("Rule pack", results.rule_pack),
         ("Date", f"{results.created:%Y-%m-%d %H:%M %Z}"),
         ("Program", f"ifcfire {results.ifcfire_version}"),

@@ -5,9 +5,10 @@ from typing import Protocol
 
 import numpy as np
 from numpy.typing import ArrayLike
-from reportlab.lib.colors import Color
+from reportlab.lib.colors import Color, HexColor
 
 from ifcfire.reports.axes import PlanAxes, plan_axes
+from ifcfire.reports.palette import FIRE_WALL_COLOUR
 from ifcfire.reports.pdf.drawing import Figure, Points
 from ifcfire.reports.pdf.storeys import path_of, plan_segments
 from ifcfire.reports.pdf.styles import FIRE_WALL, VERDICTS, Pen
@@ -51,14 +52,17 @@ def isometric(results: Results, max_height: float) -> Figure | None:
         chosen = [path for path, member in zip(paths, results.members, strict=True) if member.verdict == verdict]
         # A few failures stay bold, however large the building.
         stands_out = verdict == "fail" and len(chosen) < len(paths) / 10
-        figure.lines(chosen, pen if stands_out else pen._replace(width=min(pen.width, 0.9) * weight * 0.8))
+        if not stands_out:
+            pen = pen._replace(width=min(pen.width, 0.9) * weight * 0.8)
+        if verdict == "pass" and weight < 0.5:
+            pen = pen._replace(colour=pen.fill)
+        figure.lines(chosen, pen)
     for verdict in present:
         figure.key(VERDICTS[verdict].label, VERDICTS[verdict].pen)
     return figure
 
 
 def _wall_pen(count: int) -> Pen:
-    assert FIRE_WALL.fill is not None
     return FIRE_WALL._replace(
-        width=0.3 if count < 40 else 0.1, fill=Color(*FIRE_WALL.fill.rgb(), 0.5 if count < 40 else 0.15)
+        width=0.3 if count < 40 else 0.1, fill=Color(*HexColor(FIRE_WALL_COLOUR).rgb(), 0.5 if count < 40 else 0.15)
     )

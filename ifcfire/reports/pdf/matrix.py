@@ -14,7 +14,7 @@ from ifcfire.results import Verdict
 from ifcfire.results.findings import WORST_FIRST, worst
 
 COLUMNS = (
-    Column("Requirement", 3.6),
+    Column("Requirement", 4.4),
     Column("Clause", 2.6),
     *(Column(title, 0.65, right=True) for title in ("Fail", "Undet.", "Pass", "N/A")),
     Column("Result", 1.5),

@@ -49,8 +49,8 @@ def section(dossier: Dossier) -> list[Flowable]:
 
 
 def _overview(dossier: Dossier) -> Figure | None:
-    if figure := isometric(dossier.results, max_height=260):
-        _label_failures(figure, dossier.results.members, dossier.marks, projection(dossier.results))
+    if figure := isometric(dossier.results, max_height=280):
+        _label_failures(figure, dossier.results.members, dossier.marks, projection(dossier.results), named=False)
     return figure
 
 
@@ -129,16 +129,16 @@ def _middle_piece(member: MemberResult, view: Projection) -> Points:
 
 
 def _label_failures(
-    figure: Figure, members: Sequence[MemberResult], marks: Mapping[str, str], view: Projection
+    figure: Figure, members: Sequence[MemberResult], marks: Mapping[str, str], view: Projection, *, named: bool = True
 ) -> None:
-    """Names the failing members, if they are few."""
+    """Labels the failing members, if they are few."""
     failing = [member for member in members if member.verdict == "fail"]
     if len(failing) > MAX_NAMED_FAILURES:
         return
     pieces = [_middle_piece(member, view) for member in failing]
     figure.keep_clear(piece.mean(axis=0) for piece in pieces)
     for member, piece in zip(failing, pieces, strict=True):
-        text = " · ".join(filter(None, [marks[member.guid], short_name(member)]))
+        text = " · ".join(filter(None, [marks[member.guid], short_name(member) * named]))
         figure.label(piece.mean(axis=0), text, VERDICTS["fail"].colour, bold=True, beside=_is_steep(piece))
 
 
@@ -149,13 +149,13 @@ def _label_marks(figure: Figure, members: Sequence[MemberResult], marks: Mapping
     by_mark = defaultdict(list)
     for member in members:
         by_mark[marks[member.guid]].append(member)
-    if len(members) > MAX_MARKS:
+    if crowded := len(members) > MAX_MARKS:
         # Each from another place in its list, so that the labels spread over the plan.
         members = [same[int(index * 0.618 % 1 * len(same))] for index, same in enumerate(by_mark.values(), start=1)]
     for member in sorted(members, key=lambda member: WORST_FIRST.index(member.verdict))[:MAX_MARKS]:
         piece = _middle_piece(member, axes)
         on_line = np.linalg.norm(piece[1] - piece[0]) * figure.scale > LEAST_LABELLED_LINE
-        offset = (0.0, 0.0) if on_line else (12.0, 8.0) if _is_upright(member) else None
+        offset = (0.0, 0.0) if on_line else (12.0, 8.0) if _is_upright(member) and not crowded else None
         figure.label(piece.mean(axis=0), marks[member.guid], VERDICTS[member.verdict].colour, offset=offset)
 
 

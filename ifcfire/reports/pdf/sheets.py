@@ -8,6 +8,7 @@ from reportlab.platypus import Flowable, PageBreak
 from ifcfire.reports.explain import steps_of
 from ifcfire.reports.marks import MemberGroup
 from ifcfire.reports.pdf.dossier import Dossier
+from ifcfire.reports.pdf.fonts import MONO
 from ifcfire.reports.pdf.sheet_figures import section_and_heating
 from ifcfire.reports.pdf.styles import MUTED
 from ifcfire.reports.pdf.tables import Cell, Column, facts, table, verdict_cell
@@ -16,6 +17,7 @@ from ifcfire.reports.wording import counted, number, shorten
 from ifcfire.results import Finding, MemberResult, Results
 
 MAX_SHEETS = 400
+MAX_ROOMY_STEPS = 17
 SIZE = 6.6
 
 
@@ -26,7 +28,10 @@ def section(dossier: Dossier) -> list[Flowable]:
     findings = defaultdict(list)
     for finding in dossier.results.findings:
         findings[finding.subject].append(finding)
-    intro = "Each sheet works through the member of its mark that fails first; ifcfire explain prints any other."
+    intro = (
+        "Each sheet works through the member of its mark that fails first; ifcfire explain prints any other. "
+        "The curve is that of the member's least protected stretch."
+    )
     if len(groups) > MAX_SHEETS:
         intro += f" The sheets stop at {groups[MAX_SHEETS - 1].mark}, of {len(dossier.groups):,} marks."
     story = [PageBreak(), heading("Appendix: calculation sheets"), note(intro)]
@@ -42,17 +47,18 @@ def _sheet(dossier: Dossier, group: MemberGroup, findings: Sequence[Finding]) ->
     return [
         sheet_heading(title),
         _member(dossier, member),
+        table([Column("", 1), Column("", 1.3), Column("", 4.7)], verdicts, size=SIZE),
         section_and_heating(dossier.results, member),
         _steps(dossier.results, member),
-        table([Column("Verdict", 1), Column("Rule", 1.3), Column("Finding", 6)], verdicts, size=SIZE),
     ]
 
 
 def _member(dossier: Dossier, member: MemberResult) -> Flowable:
     name = shorten(dossier.directory.find([member.guid])[0].title, 80)
     size = f"{member.length_m:.2f} m long, A = {member.area_cm2:.1f} cm²"
-    rows = [
-        ("Member", ", ".join(filter(None, [name, shorten(member.storey, 40), f"GlobalId {member.guid}"]))),
+    rows: list[tuple[str, str | Cell]] = [
+        ("Member", ", ".join(filter(None, [name, shorten(member.storey, 40)]))),
+        ("GlobalId", Cell(member.guid, MONO)),
         ("Steel", f"{member.grade or 'Grade unknown'}, {size}; governing mode: {member.governing_mode}"),
         ("Exposure", f"{member.exposure_sides} sides: {member.exposure_reason} ({member.exposure_source})"),
         ("Protection", shorten(member.protection or "None", 200)),
@@ -66,9 +72,9 @@ def _steps(results: Results, member: MemberResult) -> Flowable:
     ]
     for resistance, unit in ((member.resistance_kn, "kN"), (member.resistance_knm, "kNm")):
         if resistance is not None:
-            rows.append(("Resistance", "At the required time", f"{number(resistance, 1)} {unit}", ""))
-    columns = [Column("Step", 1.75), Column("Formula", 3.5), Column("With the numbers", 3.5), Column("Clause", 1.75)]
-    return table(columns, rows, size=SIZE - 0.3, dense=True)
+            rows.append(("", "R at the required time", f"{number(resistance, 1)} {unit}", ""))
+    columns = [Column("Step", 1.75), Column("Formula", 3.5), Column("With the numbers", 3.5), Column("Clause", 2.05)]
+    return table(columns, rows, size=SIZE, dense=len(rows) > MAX_ROOMY_STEPS)
 
 
 def _conclusion(finding: Finding) -> str:

@@ -1,7 +1,7 @@
 """Decides what each storey's plan shows."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
 from statistics import median
@@ -40,13 +40,13 @@ def storeys_to_draw(results: Results) -> dict[str, Storey]:
     for member in results.members:
         storeys[member.storey].members.append(member)
     cuts = {name: storey.cut_height() for name, storey in storeys.items()}
-    met = _storeys_met(results)
     # A wall does not go by its storey's name alone: the architect's storeys need not be the engineer's.
     for wall in results.fire_walls:
         if wall.lines_m:
-            names = {name for name, cut in cuts.items() if name == wall.storey or _is_cut(wall, cut)} | met[wall.guid]
+            names = {name for name, cut in cuts.items() if name == wall.storey or _is_cut(wall, cut)}
             for name in names or {wall.storey}:
                 storeys[name].walls.append(wall)
+    _add_walls_at_failures(storeys, results)
     for slab in results.slabs:
         if slab.storey in storeys:
             storeys[slab.storey].slabs.append(slab)
@@ -57,12 +57,15 @@ def _is_cut(wall: FireWallResult, height: float) -> bool:
     return wall.bottom_m is not None and wall.top_m is not None and wall.bottom_m <= height <= wall.top_m
 
 
-def _storeys_met(results: Results) -> defaultdict[str, set[str]]:
-    """For each element's GlobalId, the storeys of the members that fail at it."""
+def _add_walls_at_failures(storeys: Mapping[str, Storey], results: Results) -> None:
+    """A member that fails at a wall is never drawn without it."""
     storey_of = {member.guid: member.storey for member in results.members}
-    met = defaultdict(set)
+    walls = {wall.guid: wall for wall in results.fire_walls if wall.lines_m}
+    shown = {(name, wall.guid) for name, storey in storeys.items() for wall in storey.walls}
     for finding in results.findings:
-        if finding.subject in storey_of and finding.verdict == "fail":
-            for guid in finding.related:
-                met[guid].add(storey_of[finding.subject])
-    return met
+        related = [guid for guid in finding.related if guid in walls]
+        if finding.verdict == "fail" and related and finding.subject in storey_of:
+            name = storey_of[finding.subject]
+            if shown.isdisjoint((name, guid) for guid in related):
+                shown.add((name, related[0]))
+                storeys[name].walls.append(walls[related[0]])
