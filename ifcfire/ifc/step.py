@@ -16,7 +16,7 @@ SNIFF_BYTES = 2**16
 
 _START = re.compile(rb"(?:\s|/\*.*?\*/)*+ISO-10303-21\s*;", re.DOTALL)
 # A string, with \S\' for "§" in both the spellings in use; a comment; or the start of either that never ends.
-_STRING_OR_COMMENT = re.compile(
+STRING_OR_COMMENT = re.compile(
     rb"('(?:[^'\\]++|\\\\|\\S\\''?(?![,)])|\\|'')*+'|/\*(?:[^*]++|\*(?!/))*+\*/|'.*|/\*.*)", re.DOTALL
 )
 _COMMENT = re.compile(rb"/\*.*?(?:\*/|\Z)", re.DOTALL)
@@ -60,7 +60,7 @@ def read_step(data: bytes, place: str) -> StepText:
     if b"\r" in data:
         data = data.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
     data = _up_to_end(data, place)
-    pieces = _STRING_OR_COMMENT.split(data)
+    pieces = STRING_OR_COMMENT.split(data)
     tokens = pieces[1::2]
     replaced = {token: _clean_token(token) for token in set(filterfalse(_CLEAN_STRING.fullmatch, tokens))}
     _check_quotes(pieces, [token for token in replaced if b"\n" in token], place)
