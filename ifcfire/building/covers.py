@@ -22,6 +22,7 @@ from ifcfire.settings.project import MemberEntry
 REACH = 0.25
 # Joints between boards, drawn open by up to this, count as closed.
 _JOINT = 0.002
+_SHORTEST_CASING = 0.06
 _MOST_CUTS = 200
 _RAYS_ALONG_A_SIDE = np.array([0.03, 0.25, 0.5, 0.75, 0.97])
 _CONDUCTORS = ("steel", "stainless-steel", "aluminium", "glass")
@@ -101,7 +102,9 @@ def _drawn(member: Member, coverings: list[Covering], slab_on_top: bool) -> list
                 start, guids = covers.pop().stretch[0], tuple(dict.fromkeys(last.coverings + cover.coverings))
                 cover = replace(cover, coverings=guids)
         covers.append(replace(cover, stretch=(start, min(end, member.length))))
-    return covers
+    # A member that butts into another's casing is not cased by it.
+    longest = max((cover.stretch[1] - cover.stretch[0] for cover in covers), default=0)
+    return covers if longest > _SHORTEST_CASING else []
 
 
 def _casing(member: Member, cuts: dict[Covering, BaseGeometry], slab_on_top: bool) -> Cover | None:

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 
 from ifcfire.building.building import Graph, Joint, Role, edges_from, edges_to
-from ifcfire.building.elements import Member
+from ifcfire.building.elements import Member, Slab
 from ifcfire.building.levels import HEADROOM, Overhead
 from ifcfire.building.naming import measured_shape
 
@@ -30,7 +30,7 @@ def find_roles(
     joints: dict[Member, list[Joint]] = {
         member: [joint for _, joint in edges_from(graph, member, "touches")] for member in members
     }
-    slabs = {member: [slab for slab, _ in edges_to(graph, member, "covers")] for member in members}
+    slabs = {member: _slabs_carried(graph, member) for member in members}
     roles: dict[Member, Role] = {}
     for member in members:
         if is_upright(member):
@@ -49,6 +49,13 @@ def find_roles(
     middles = [member.point(member.length / 2) for member in light]
     built_over = overhead.is_built_over(middles, [member.direction for member in light], _TALLEST_STOREY)
     return roles | {member: "purlin" for member, flag in zip(light, built_over, strict=True) if not flag}
+
+
+def _slabs_carried(graph: Graph, member: Member) -> list[Slab]:
+    """None for a diagonal that only passes through a slab."""
+    covering = list(edges_to(graph, member, "covers"))
+    covered = sum(end - start for _, stretches in covering for start, end in stretches)
+    return [slab for slab, _ in covering] if covered > 0.25 * member.length else []
 
 
 def _plan_cosine(first: Member, second: Member) -> float:

@@ -144,4 +144,5 @@ def _in_words(cover: Cover, member: Member) -> str:
     start, end = cover.stretch
     thickness = f"{cover.thickness * 1e3:.4g} mm" if cover.thickness else "thickness unknown"
     extent = "" if end - start > member.length - 0.002 else f", from {start:.2f} to {end:.2f} m"
-    return f"{cover.product}, {thickness}{extent}"
+    product = cover.product.replace("-", " ").capitalize() if cover.source == "project file" else cover.product
+    return f"{product}, {thickness}{extent}"

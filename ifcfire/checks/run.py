@@ -38,7 +38,7 @@ def run_checks(building: Building, settings: Settings) -> Results:
     outcome = required.outcome + describe_inputs(building, settings) + of_steel + of_loads + of_walls + of_hall
     outcome.not_checked.extend(not_checked(building, settings))
 
-    findings = outcome.findings
+    findings = _with_names(outcome.findings, building)
     of_subject = _worst_by_guid((finding.subject, finding) for finding in findings)
     of_related = _worst_by_guid((guid, finding) for finding in findings for guid in (finding.subject, *finding.related))
     verdict, headline = _overall(outcome, len(building.members))
@@ -102,6 +102,15 @@ def _overall(outcome: Outcome, members: int) -> tuple[Verdict, str]:
     if not passed:
         return "not_applicable", "Nothing was checked: no requirement applies to any member. This is not a pass."
     return "pass", f"The building passes: {passed:,} {made} passed, on the assumptions listed."
+
+
+def _with_names(findings: list[Finding], building: Building) -> list[Finding]:
+    """A façade has no row of its own in the results to give its name."""
+    names = {wall.guid: wall.name for wall in building.model.walls}
+    return [
+        finding.model_copy(update={"subject_name": names[finding.subject]}) if finding.subject in names else finding
+        for finding in findings
+    ]
 
 
 def _worst_by_guid(pairs: Iterable[tuple[str, Finding]]) -> dict[str, Verdict]:

@@ -5,6 +5,8 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
+from ifcfire.reports.terminal import printable
+
 # More entries than this would bury the rest of the file.
 _MOST_ENTRIES = 300
 
@@ -20,6 +22,12 @@ _HEAD = """\
 [fire]
 # rating = "R60"             # "R0": no general requirement; the fire-wall rules still apply
 # curve = "standard"         # or external, or hydrocarbon
+
+[steel]
+# braced = true              # if bracing that the model does not show keeps the frame from swaying
+
+[protection]
+# system = "gypsum-board"    # what to propose for members that fail
 
 # Without loads, every member is checked at the default load level.
 [roof]
@@ -47,7 +55,7 @@ def starter_file(
     name: str, models: Sequence[str], walls: Sequence[Listed], floors: Sequence[Listed], materials: Sequence[str]
 ) -> str:
     """`materials` has one name for each element whose material or steel grade is not known."""
-    lines = [_HEAD.format(models=_one_line(", ".join(models)), name=_quoted(name))]
+    lines = [_HEAD.format(models=printable(", ".join(models)), name=_quoted(name))]
     lines += ["# Names that give no material, or no steel grade. Map each to one such as S355, C30/37 or timber."]
     lines += ["[materials]"]
     lines += [f'# {_quoted(name)} = "S235"   # on {count} elements' for name, count in Counter(materials).most_common()]
@@ -64,7 +72,7 @@ def _entries(table: str, elements: Sequence[Listed], keys: list[str]) -> Iterato
     if not groups:
         yield f"\n# The model has no {table}."
     for description, guids in list(groups.items())[:_MOST_ENTRIES]:
-        yield f"\n# {_one_line(description)}" + (f" ({len(guids)} {table})" if len(guids) > 1 else "")
+        yield f"\n# {printable(description)}" + (f" ({len(guids)} {table})" if len(guids) > 1 else "")
         yield from (f"# {line}" for line in (f"[[{table}]]", f"select = {_quoted(', '.join(guids))}", *keys))
     if len(groups) > _MOST_ENTRIES:
         yield f"\n# {len(groups) - _MOST_ENTRIES} more kinds of {table} are not listed."
@@ -73,7 +81,3 @@ def _entries(table: str, elements: Sequence[Listed], keys: list[str]) -> Iterato
 def _quoted(text: str) -> str:
     """JSON's escapes are valid in TOML too."""
     return json.dumps(text, ensure_ascii=False).replace("\x7f", "\\u007f")
-
-
-def _one_line(text: str) -> str:
-    return "".join(character if character.isprintable() else " " for character in text)

@@ -29,6 +29,7 @@ class Finding(Record):
     rule: str
     verdict: Verdict
     subject: str = Field(description="GlobalId of the element that the verdict is about.")
+    subject_name: str = Field("", description="Given for a wall. A member's name is in its row.")
     clause: str
     message: str = Field(description="Why, with the numbers. Identical members get identical text.")
     cause: str = Field("", description="A short heading without numbers, shared by findings of the same kind.")

@@ -96,3 +96,9 @@ def test_project_file_wins_and_later_keys_win(model, beam):
     assert covers(model, project + '[[members]]\nselect = "IfcBeam"\nutilisation = 0.5') == [
         (0, 6, "perlite-spray", 0.03)
     ]
+
+
+@pytest.mark.usefixtures("beam")
+def test_beam_that_butts_into_a_column_s_casing_is_bare(model):
+    model.casing(model.member((-0.1, 0, 0), (-0.1, 0, 4), "HEB200"), 0, 4, 0.04)
+    assert covers(model) == []

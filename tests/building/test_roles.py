@@ -64,3 +64,10 @@ def test_column_that_a_beam_parts_from_the_one_below_is_still_a_column():
     upper = add(model, (0, 0, 3.2), (0, 0, 6), "HEB200")
     add(model, (0, 0, 3.2), (5, 0, 6), "SHS80x5")
     assert roles_of(model)[upper] == "column"
+
+
+def test_diagonal_that_passes_through_a_slab_is_still_a_brace():
+    model = ModelBuilder()
+    brace = add(model, (0, 0, 3), (6, 0, 6.5), "SHS80x5")
+    model.slab([(-1, -2, 3.2), (7, -2, 3.2), (7, 2, 3.2), (-1, 2, 3.2)], 0.15)
+    assert roles_of(model)[brace] == "brace"
