@@ -32,6 +32,9 @@ class Element(NamedTuple):
 class Directory:
     def __init__(self, results: Results) -> None:
         self._elements = {
+            **{
+                item.subject: Element(item.subject, item.subject_name) for item in results.findings if item.subject_name
+            },
             **{item.guid: Element(item.guid, item.name) for item in results.excluded},
             **{item.guid: Element(item.guid, item.name, item.storey) for item in results.slabs},
             **{item.guid: Element(item.guid, item.name, item.storey) for item in results.fire_walls},
@@ -57,7 +60,9 @@ def describe(elements: Sequence[Element]) -> str:
     """A few elements by name; more by kind, such as "23 columns HEA200, 4 beams IPE400"."""
     if len(elements) <= MAX_NAMED:
         titles = Counter(shorten(element.title, 60) for element in elements)
-        return ", ".join(title if count == 1 else f"{count} × {title}" for title, count in titles.items())
+        names = ", ".join(title if count == 1 else f"{count} × {title}" for title, count in titles.items())
+        if len(names) <= 1.5 * MAX_DESCRIPTION:
+            return names
     kinds = Counter(map(_kind, elements))
     if len(_listed(kinds)) > MAX_DESCRIPTION and all(element.member for element in elements):
         kinds = Counter((role, "") for role, _ in kinds.elements())

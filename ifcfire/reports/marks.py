@@ -11,7 +11,7 @@ from ifcfire.results.findings import WORST_FIRST
 
 
 class MemberGroup(NamedTuple):
-    """Members alike in verdict, role, section, material, exposure, protection, period and mode of failure."""
+    """Members alike in verdict, role, section, material, exposure, period, mode, and protection found and proposed."""
 
     mark: str
     members: list[MemberResult]
@@ -27,7 +27,8 @@ def member_groups(results: Results) -> list[MemberGroup]:
     alike: defaultdict[tuple[object, ...], list[MemberResult]] = defaultdict(list)
     for member in results.members:
         shape = (member.role, member.section, member.material, member.grade, member.exposure_sides)
-        alike[member.verdict, shape, member.protection, member.required_minutes, member.governing_mode].append(member)
+        protection = (member.protection, member.proposed_system, member.proposed_thickness_mm)
+        alike[member.verdict, shape, protection, member.required_minutes, member.governing_mode].append(member)
     ordered = sorted(alike.values(), key=lambda members: _order(members[0]))
     return [MemberGroup(f"M{index}", members) for index, members in enumerate(ordered, start=1)]
 
@@ -47,8 +48,14 @@ def mark_list(marks: Iterable[str]) -> str:
     return ", ".join(f"M{run[0]}–M{run[-1]}" if len(run) > 1 else f"M{run[0]}" for run in runs)
 
 
-def _order(member: MemberResult) -> tuple[int, bool, str, list[str | int]]:
-    return WORST_FIRST.index(member.verdict), member.role != "column", member.role, natural_order(member.section)
+def _order(member: MemberResult) -> tuple[int, bool, str, list[str | int], float]:
+    return (
+        WORST_FIRST.index(member.verdict),
+        member.role != "column",
+        member.role,
+        natural_order(member.section),
+        member.proposed_thickness_mm or 0,
+    )
 
 
 def _endurance(member: MemberResult) -> tuple[float, ...]:

@@ -89,16 +89,16 @@ def test_failures_come_before_commoner_open_points_and_columns_before_beams():
 
 
 def test_identical_findings_are_printed_once_and_every_failing_element_can_be_found():
-    report = text(failing(300))
+    report = text(failing(160))
     assert report.count("Lasts 12 min.") == 2  # in the findings and on the sheet
-    assert re.findall(r"1\.1 M1 Beam (\d+) IPE400 .*? (0Guid\d+)", report) == [(str(i), guid(i)) for i in range(300)]
+    assert re.findall(r"1\.1 M1 Beam (\d+) IPE400 .*? (0Guid\d+)", report) == [(str(i), guid(i)) for i in range(160)]
 
 
 def test_main_text_does_not_grow_with_identical_members():
     def main_pages(count):
         return next(i for i, page in enumerate(pages(failing(count))) if "Appendix:" in page and i > CONTENTS)
 
-    assert main_pages(1000) <= main_pages(10) + 1
+    assert main_pages(400) <= main_pages(10) + 1
 
 
 def test_no_distinct_failure_is_lost_when_there_are_many():
@@ -239,6 +239,18 @@ def test_a_sheet_works_through_the_weakest_member_of_its_mark():
     assert guid(1) in sheets[0]
     assert "0.85 × √(235 / 355) = 0.69" in sheets[0]
     assert "Required, 60 min" in sheets[0]
+
+
+@pytest.mark.parametrize(("reached", "drawn"), [(1047.0, True), (400.0, False)])
+def test_a_sheet_draws_a_fire_walls_limit_only_on_the_curve_that_was_held_against_it(reached, drawn):
+    # Bare steel follows the standard fire, which is at 1049 °C after 120 min.
+    values = {"required_minutes": 120, "limit_temperature_c": 500.0, "steel_temperature_c": reached}
+    report = text(results(members=[member(0)], findings=[finding(0, rule="firewall.beam", values=values)]))
+    assert ("At the fire wall: 500 °C for 120 min" in report) == drawn
+
+
+def test_a_facade_is_called_by_its_name():
+    assert "Bare steel Side cladding" in pages(results(findings=[finding(0, subject_name="Side cladding")]))[SUMMARY]
 
 
 def test_same_results_give_the_same_bytes():

@@ -24,7 +24,7 @@ def section(results: Results) -> list[Flowable]:
         paragraph(shorten(results.project), ParagraphStyle("project", BODY, fontSize=14, leading=18, spaceAfter=14)),
         banner(results),
         Spacer(0, 8),
-        picture or Spacer(0, 260),
+        picture or Spacer(0, 12),
         Spacer(0, 8),
         _identity(results),
         Spacer(0, 10),

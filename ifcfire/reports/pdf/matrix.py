@@ -17,7 +17,7 @@ COLUMNS = (
     Column("Requirement", 4.4),
     Column("Clause", 2.6),
     *(Column(title, 0.65, right=True) for title in ("Fail", "Undet.", "Pass", "N/A")),
-    Column("Result", 1.5),
+    Column("Result", 1.75),
     Column("Findings", 1),
 )
 

@@ -29,7 +29,7 @@ COLUMNS = (
     Column("Am/V\n1/m", 26, right=True),
     Column("Box\n1/m", 22, right=True),
     *(Column(title, 26, right=True) for title in ("θcr\n°C", "θa\n°C", "Lasts\nmin", "Needs\nmin")),
-    Column("Verdict", 50),
+    Column("Verdict", 64),
 )
 KEY = (
     "Sides: how many are heated. Am/V and Box: the profile's and the box section factor. θcr: critical temperature. "
@@ -63,7 +63,7 @@ def _row(group: MemberGroup, extremes: Mapping[tuple[str, str], float]) -> Seque
         Cell(group.mark, BOLD),
         counted(len(group.members), member.role) + (f"\n{member.governing_mode}" if member.governing_mode else ""),
         f"{shorten(member.section, 60)}, {member.grade or member.material}",
-        shorten(member.protection or NONE),
+        shorten(member.protection or NONE, 66),
         str(member.exposure_sides),
         *(_range(extremes[name, "min"], extremes[name, "max"]) for name in FIGURES),
         number(member.required_minutes),

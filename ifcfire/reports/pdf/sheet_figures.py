@@ -13,7 +13,7 @@ from reportlab.lib.colors import Color, HexColor
 from ifcfire.reports.pdf.fonts import REGULAR, text_width
 from ifcfire.reports.pdf.styles import ACCENT, INK, MUTED, PAPER, RULE, TEXT_WIDTH, VERDICTS, Pen
 from ifcfire.reports.wording import rounded_down
-from ifcfire.results import MemberResult, Results
+from ifcfire.results import Finding, MemberResult, Results
 
 HEIGHT, SIZE = 158.0, 6.3
 SECTION_CENTRE, SECTION_SIZE = np.array([78.0, 88.0]), 104.0
@@ -22,12 +22,13 @@ SLAB_DEPTH = 10.0
 HEATED = Pen(HexColor("#f08a2c"), 3.6)
 STEEL, GAS = Pen(ACCENT, 1.5), Pen(HEATED.colour, 0.7)
 CRITICAL, REQUIRED = Pen(VERDICTS["fail"].colour, 0.9, (4, 2)), Pen(INK, 0.7, (1, 1.5))
+WALL_LIMIT = Pen(HexColor("#7b3fa0"), 0.9, (5, 1.5, 1, 1.5))
 _SIDES = {"+y": (1, 0), "-y": (-1, 0), "+z": (0, 1), "-z": (0, -1)}
 
 Ring = NDArray[np.float64]
 
 
-def section_and_heating(results: Results, member: MemberResult) -> Drawing:
+def section_and_heating(results: Results, member: MemberResult, findings: Sequence[Finding]) -> Drawing:
     drawing = Drawing(TEXT_WIDTH, HEIGHT, initialFontName=REGULAR)
     if rings := [np.array(ring) for ring in results.outlines_mm.get(member.outline, ()) if ring]:
         _draw_section(drawing, rings, member)
@@ -36,8 +37,19 @@ def section_and_heating(results: Results, member: MemberResult) -> Drawing:
         drawing.add(_text(CHART_LEFT, HEIGHT / 2, text, "start"))
     else:
         steel = results.heating_curves[member.heating_curve].temperatures_c
-        _draw_heating(drawing, results.gas_temperatures_c, steel, member)
+        _draw_heating(drawing, results.gas_temperatures_c, steel, member, wall_limits(findings, steel))
     return drawing
+
+
+def wall_limits(findings: Sequence[Finding], steel: Sequence[int]) -> list[tuple[int, float]]:
+    """The minutes and temperatures of the fire-wall rules that rest on this curve, and not on a cased stretch's."""
+    limits = set()
+    for finding in findings:
+        match [finding.values.get(key) for key in ("required_minutes", "limit_temperature_c", "steel_temperature_c")]:
+            case [int(minutes), float(limit), float(reached)] if minutes < len(steel):
+                if abs(steel[minutes] - reached) <= 1:
+                    limits.add((minutes, limit))
+    return sorted(limits)
 
 
 def heated_edges(rings: Sequence[Ring], shielded_side: str | None) -> list[Ring]:
@@ -77,9 +89,15 @@ def _draw_section(drawing: Drawing, rings: Sequence[Ring], member: MemberResult)
     _key(drawing, SECTION_CENTRE[0] - 34, [(HEATED, "Heated faces")])
 
 
-def _draw_heating(drawing: Drawing, gas: Sequence[int], steel: Sequence[int], member: MemberResult) -> None:
+def _draw_heating(
+    drawing: Drawing,
+    gas: Sequence[int],
+    steel: Sequence[int],
+    member: MemberResult,
+    limits: Sequence[tuple[int, float]],
+) -> None:
     required, critical = member.required_minutes, member.critical_temperature_c
-    longest = max(required or 0, member.achieved_minutes or 0, 20)
+    longest = max(required or 0, member.achieved_minutes or 0, 20, *(minutes for minutes, _ in limits))
     step = 5 if longest < 28 else 15 if longest < 110 else 30
     end = min(step * math.ceil(longest * 1.1 / step), len(steel) - 1)
     top = 200 * math.ceil(max(*gas[: end + 1], critical or 0) / 200)
@@ -89,6 +107,8 @@ def _draw_heating(drawing: Drawing, gas: Sequence[int], steel: Sequence[int], me
         lines.append((CRITICAL, f"Critical, {rounded_down(critical)} °C", [(0, critical), (end, critical)]))
     if required:
         lines.append((REQUIRED, f"Required, {required} min", [(required, 0), (required, top)]))
+    entries = [(pen, text) for pen, text, _ in lines]
+    lines += [(WALL_LIMIT, "", [(0, limit), (minutes, limit), (minutes, top)]) for minutes, limit in limits]
     plot = LinePlot()
     plot.x, plot.y, plot.width, plot.height = CHART_LEFT, CHART_BOTTOM, CHART_WIDTH, CHART_HEIGHT
     plot.data = [points for _, _, points in lines]
@@ -102,13 +122,16 @@ def _draw_heating(drawing: Drawing, gas: Sequence[int], steel: Sequence[int], me
     drawing.add(plot)
     drawing.add(_text(CHART_LEFT + CHART_WIDTH, CHART_BOTTOM - 20, "min", "end"))
     drawing.add(_text(CHART_LEFT - 26, CHART_BOTTOM + CHART_HEIGHT - 2, "°C", "end"))
-    _key(drawing, CHART_LEFT, [(pen, text) for pen, text, _ in lines])
+    _key(drawing, CHART_LEFT, entries)
+    if limits:
+        text = "At the fire wall: " + ", ".join(f"{limit:.0f} °C for {minutes} min" for minutes, limit in limits)
+        _key(drawing, CHART_LEFT, [(WALL_LIMIT, text)], y=19)
 
 
-def _key(drawing: Drawing, x: float, entries: Sequence[tuple[Pen, str]]) -> None:
+def _key(drawing: Drawing, x: float, entries: Sequence[tuple[Pen, str]], y: float = 10) -> None:
     for pen, text in entries:
-        drawing.add(Line(x, 10, x + 16, 10, strokeColor=pen.colour, strokeWidth=pen.width, strokeDashArray=pen.dash))
-        drawing.add(_text(x + 20, 8, text, "start", INK))
+        drawing.add(Line(x, y, x + 16, y, strokeColor=pen.colour, strokeWidth=pen.width, strokeDashArray=pen.dash))
+        drawing.add(_text(x + 20, y - 2, text, "start", INK))
         x += 30 + text_width(text, REGULAR, SIZE)
 
 

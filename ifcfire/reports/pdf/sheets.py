@@ -3,11 +3,12 @@
 from collections import defaultdict
 from collections.abc import Sequence
 
-from reportlab.platypus import Flowable, PageBreak
+from reportlab.platypus import Flowable, KeepInFrame, PageBreak
 
 from ifcfire.reports.explain import steps_of
 from ifcfire.reports.marks import MemberGroup
 from ifcfire.reports.pdf.dossier import Dossier
+from ifcfire.reports.pdf.findings import SCHEDULED_RULE
 from ifcfire.reports.pdf.fonts import MONO
 from ifcfire.reports.pdf.sheet_figures import section_and_heating
 from ifcfire.reports.pdf.styles import MUTED
@@ -15,6 +16,7 @@ from ifcfire.reports.pdf.tables import Cell, Column, facts, table, verdict_cell
 from ifcfire.reports.pdf.text import heading, note, sheet_heading
 from ifcfire.reports.wording import counted, number, shorten
 from ifcfire.results import Finding, MemberResult, Results
+from ifcfire.results.findings import WORST_FIRST
 
 MAX_SHEETS = 400
 MAX_ROOMY_STEPS = 17
@@ -27,7 +29,8 @@ def section(dossier: Dossier) -> list[Flowable]:
         return []
     findings = defaultdict(list)
     for finding in dossier.results.findings:
-        findings[finding.subject].append(finding)
+        if finding.verdict != "not_applicable" or finding.rule == SCHEDULED_RULE:
+            findings[finding.subject].append(finding)
     intro = (
         "Each sheet works through the member of its mark that fails first; ifcfire explain prints any other. "
         "The curve is that of the member's least protected stretch."
@@ -43,14 +46,15 @@ def section(dossier: Dossier) -> list[Flowable]:
 def _sheet(dossier: Dossier, group: MemberGroup, findings: Sequence[Finding]) -> list[Flowable]:
     member = group.governing
     title = f"{group.mark}: {counted(len(group.members), member.role)} {shorten(member.section, 40)}"
+    findings = sorted(findings, key=lambda finding: WORST_FIRST.index(finding.verdict))
     verdicts = [(verdict_cell(finding.verdict), finding.rule, _conclusion(finding)) for finding in findings]
-    return [
-        sheet_heading(title),
+    page = [
         _member(dossier, member),
         table([Column("", 1), Column("", 1.3), Column("", 4.7)], verdicts, size=SIZE),
-        section_and_heating(dossier.results, member),
+        section_and_heating(dossier.results, member, findings),
         _steps(dossier.results, member),
     ]
+    return [sheet_heading(title), KeepInFrame(0, 0, page, mode="shrink")]
 
 
 def _member(dossier: Dossier, member: MemberResult) -> Flowable:
@@ -61,7 +65,7 @@ def _member(dossier: Dossier, member: MemberResult) -> Flowable:
         ("GlobalId", Cell(member.guid, MONO)),
         ("Steel", f"{member.grade or 'Grade unknown'}, {size}; governing mode: {member.governing_mode}"),
         ("Exposure", f"{member.exposure_sides} sides: {member.exposure_reason} ({member.exposure_source})"),
-        ("Protection", shorten(member.protection or "None", 200)),
+        ("Protection", shorten(member.protection or "None", 400)),
     ]
     return facts(rows, size=SIZE, dense=True)
 
