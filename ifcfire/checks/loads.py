@@ -4,9 +4,9 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 
 from ifcfire.building.building import Building
-from ifcfire.building.elements import Element
 from ifcfire.building.loads.forces import Balance, Loading, TableUse
 from ifcfire.building.loads.surfaces import NO_WEIGHT, NOT_GIVEN, AreaLoad, Surface, roof_load
+from ifcfire.checks.load_warnings import guids, suspect_forces
 from ifcfire.checks.outcome import Outcome
 from ifcfire.results import Assumption, Note
 from ifcfire.results.loads import AreaLoadResult, LoadBalance, LoadBasis, LoadResults
@@ -20,11 +20,19 @@ _TRACED = (
     "Floors and roofs span one way, across the closest-spaced beams, and are simply supported on them. Beams are "
     "pinned at their ends and span between the centre lines of their supports. One drawn over several supports takes "
     "the worse of being continuous and being hinged there.",
-    "Traced columns are in a braced building with pinned joints. They take moments only from cantilevers and from "
-    "beams or columns that lie off their axis.",
+    "Traced columns in a braced storey have pinned joints. They take moments only from cantilevers and from beams "
+    "or columns that lie off their axis.",
     "No load is traced from wind, stairs, plant, cranes, curtain walling, fire protection or anything else that the "
     "model does not hold as a member, slab or wall. Walls that start on the ground, and concrete walls stacked on "
     "them, carry themselves.",
+)
+_UNBRACED = (
+    "No bracing or concrete wall was found for these columns' storeys, so their joints are taken as rigid: each takes "
+    "its share of its beams' fixed-end moments. If the building is braced, give braced = true under [steel]."
+)
+_STRAIGHT_RAFTERS = (
+    "A straight roof beam with no haunches may have pinned ends, so it also takes the moment of a simple span. If its "
+    "joints are rigid, give rigid_eaves = true under [loads]."
 )
 _FRAMES = (
     "The frames' forces come from a first-order elastic analysis with pinned bases and rigid eaves and ridges, under "
@@ -51,15 +59,11 @@ def report_loads(building: Building, loading: Loading, settings: Settings) -> tu
     warnings = [note for use in loading.tables for note in _table_warnings(use)]
     warnings += _warnings(loading, balance, settings)
     results = LoadResults(load_balance=balance, area_loads=_area_loads(loading.surfaces), load_basis=basis)
-    return Outcome(assumptions=assumptions, warnings=warnings), results
-
-
-def _guids(elements: Iterable[Element]) -> tuple[str, ...]:
-    return tuple(dict.fromkeys(element.guid for element in elements))
+    return Outcome(assumptions=assumptions, warnings=warnings) + suspect_forces(building, loading, settings), results
 
 
 def _with_source(loading: Loading, *sources: str) -> tuple[str, ...]:
-    return _guids(member for member, forces in loading.forces.items() if forces.source in sources)
+    return guids(member for member, forces in loading.forces.items() if forces.source in sources)
 
 
 def _basis(building: Building, loading: Loading) -> tuple[LoadBasis, ...]:
@@ -68,7 +72,7 @@ def _basis(building: Building, loading: Loading) -> tuple[LoadBasis, ...]:
         forces = loading.forces.get(member)
         groups[(forces.source, "") if forces else ("default", loading.untraced.get(member, ""))].append(member)
     order = sorted(groups, key=lambda key: (key[0] == "default", -len(groups[key]), key))
-    return tuple(LoadBasis(source=key[0], reason=key[1], members=_guids(groups[key])) for key in order)
+    return tuple(LoadBasis(source=key[0], reason=key[1], members=guids(groups[key])) for key in order)
 
 
 def _on_given(loading: Loading, settings: Settings) -> Iterator[Assumption]:
@@ -79,13 +83,13 @@ def _on_given(loading: Loading, settings: Settings) -> Iterator[Assumption]:
         )
         yield Assumption(text=text, source="project file", subjects=given)
     for use in loading.tables:
-        yield Assumption(text=_table_text(use), source="project file", subjects=_guids(use.members))
+        yield Assumption(text=_table_text(use), source="project file", subjects=guids(use.members))
     for factor in sorted(set(loading.scaled.values())):
         yield Assumption(
             text=f"Cold design forces are multiplied by the load reduction factor ηfi = {factor:g}.",
             source="project file" if settings.project.loads.reduction_factor else "rule pack",
             clause=settings.pack.loads.reduction_clause,
-            subjects=_guids(member for member, own in loading.scaled.items() if own == factor),
+            subjects=guids(member for member, own in loading.scaled.items() if own == factor),
         )
 
 
@@ -126,7 +130,10 @@ def _on_traced(loading: Loading, settings: Settings) -> Iterator[Assumption]:
         yield Assumption(text="The permanent loads include the members' and slabs' own weight.", source="project file")
     yield from (Assumption(text=text, source="assumed", subjects=traced) for text in _TRACED if traced)
     if framed:
-        yield Assumption(text=_FRAMES, source="assumed", subjects=framed)
+        text = _FRAMES if settings.project.loads.rigid_eaves else f"{_FRAMES} {_STRAIGHT_RAFTERS}"
+        yield Assumption(text=text, source="assumed", subjects=framed)
+    if loading.unbraced:
+        yield Assumption(text=_UNBRACED, source="assumed", subjects=guids(loading.unbraced))
 
 
 def _table_warnings(use: TableUse) -> Iterator[Note]:
@@ -146,10 +153,10 @@ def _table_warnings(use: TableUse) -> Iterator[Note]:
 
 def _warnings(loading: Loading, balance: LoadBalance | None, settings: Settings) -> Iterator[Note]:
     for reason, text in _SLAB_WARNINGS.items():
-        if slabs := _guids(each.slab for each in loading.surfaces if each.load == reason):
+        if slabs := guids(each.slab for each in loading.surfaces if each.load == reason):
             yield Note(text=text, subjects=slabs)
     loads = [(each.slab, each.load) for each in loading.surfaces if isinstance(each.load, AreaLoad)]
-    if slabs := _guids(slab for slab, load in loads if load.imposed and load.category is None):
+    if slabs := guids(slab for slab, load in loads if load.imposed and load.category is None):
         yield Note(text="These floors have no category, so the highest combination factor is used.", subjects=slabs)
     if settings.project.roof.model_fields_set and roof_load(settings) is None:
         yield Note(
@@ -160,7 +167,7 @@ def _warnings(loading: Loading, balance: LoadBalance | None, settings: Settings)
             "The forces given for these members lack the main one, a column's axial force or a beam's moment, and "
             "none could be traced. It was taken as zero: give it, even if it is 0."
         )
-        yield Note(text=text, subjects=_guids(loading.incomplete), blocks_pass=True)
+        yield Note(text=text, subjects=guids(loading.incomplete), blocks_pass=True)
     if balance and abs(balance.difference_kn) > BALANCE_TOLERANCE * balance.applied_kn + 0.1:
         text = f"The loads do not balance, by {balance.difference_kn:.1f} kN, so the traced forces cannot be relied on."
         yield Note(text=text, blocks_pass=True)
@@ -196,7 +203,7 @@ def _area_loads(surfaces: Iterable[Surface]) -> tuple[AreaLoadResult, ...]:
     return tuple(
         row.model_copy(
             update={
-                "slabs": _guids(slabs),
+                "slabs": guids(slabs),
                 "names": tuple(dict.fromkeys(slab.name for slab in slabs)),
                 "area_m2": round(sum(slab.plan.area for slab in slabs), 2),
             }

@@ -71,7 +71,11 @@ def _top_floor_height(building: Building, settings: Settings) -> tuple[float, Ou
     if given is not None:
         return given, Outcome()
     levels = [float(end[2]) for member in building.members for end in (member.start, member.end)] or [0.0]
-    floor = max((slab.top for slab in building.upper_floors), default=None)
+    # A slab with a floor's imposed load is a floor, though the model may hold no roof over it.
+    entries = building.model.entries(settings.project.floors)
+    used = {guid for guid, entry in entries.items() if entry.imposed_kn_m2 and entry.category != "H"}
+    floors = [*building.upper_floors, *(slab for slab in building.roofs if slab.guid in used)]
+    floor = max((slab.top for slab in floors), default=None)
     if floor is None or max(levels) - floor > TALLEST_STOREY:
         floor, what = max(levels), "the top of the structure, as the model does not show its top floor"
     else:

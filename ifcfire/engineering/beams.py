@@ -112,6 +112,12 @@ def beam_envelope(supports: Array, at: Array, permanent: Array, variable: Array)
     )
 
 
+def fixed_end_moment(span: float, at: Array, loads: Array) -> float:
+    """Σ P a b² / L² at the start of a span that is fixed at both ends, in the worst of the cases of `loads`."""
+    share = np.clip(at / span, 0.0, 1.0)
+    return float(((span * share * (1 - share) ** 2) @ loads).max())
+
+
 def moment_factor(moments: ArrayLike) -> float:
     """Equivalent uniform moment factor βM, from the moments at equal steps along a member. EN 1993-1-2, Figure 4.2.
 

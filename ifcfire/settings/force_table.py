@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from ifcfire.errors import InputError
-from ifcfire.names.words import fold
+from ifcfire.names.words import fold, words
 from ifcfire.settings.loads import ColumnKind, ForceTable
 from ifcfire.settings.tables import DataTable, Heading, read_heading, read_table, unit_key
 
@@ -14,15 +14,19 @@ _KIP, _TONNE = 4448.2216, 9806.65
 FORCE_UNITS = {"n": 1.0, "kn": 1e3, "mn": 1e6, "kip": _KIP, "kips": _KIP, "lbf": _KIP / 1e3, "tonf": _TONNE}
 _LENGTHS = {"m": 1.0, "cm": 0.01, "mm": 0.001, "ft": 0.3048, "in": 0.0254}
 MOMENT_UNITS = {force + length: a * b for force, a in FORCE_UNITS.items() for length, b in _LENGTHS.items()}
+_UNITS = FORCE_UNITS | MOMENT_UNITS
 # No member of a building carries more, in N or N·m: a larger number has the wrong unit.
 LARGEST = 1e10
 
 _GUID = r"(?:ifc ?)?(?:global ?id|guid)"
+# Robot writes the bar, the node and the case in one cell: "12/ 7/ 5 (C)".
+_COMPOUND = r"(?:bar|member|barre|stab|barra|staaf) (?:node|point|no?eud|nœud|knoten|punkt|nudo|knoop) \w+"
 # In order of preference.
 _MARKS = (
     r"(?:member |part |assembly )?(?:marks?|tag)|pos(?:ition)?(?: nr| no)?|repere|merk|marca",
     r"(?:member |element |unique )?(?:name|label|ref|reference)|bezeichnung|nom|naam|nombre",
     r"(?:member|element|frame|bar|beam|column|stab|bauteil|barre|staaf|barra)(?: no| nr| id| number)?|id",
+    _COMPOUND,
 )
 _QUALIFIER = r"(?:fi|fire|ed|sd|d|uls|design|max|min|top|bottom|start|end|i|j|span|support|sagging|hogging)"
 _MOMENT = r"(?:bending )?moment|biegemoment|momento"
@@ -39,7 +43,13 @@ _SYMBOLS: dict[ColumnKind, str] = {
 }
 _FORCES = {kind: rf"(?:{_QUALIFIER} )*(?:{symbol})(?: ?{_QUALIFIER})*" for kind, symbol in _SYMBOLS.items()}
 _TORSION = rf"(?:torsion(?:al moment)?|t|m ?[tx]x?)(?: ?{_QUALIFIER})*"
-_RESISTANCE = r".*(?:r[dk]|resistance|capacity).*"
+_RESISTANCE = r".*(?:r[dk]|resistance|capacity|ratio|utili[sz]ation|check|connection|release).*"
+_FORCE_WORDS = rf".*\b(?:bending|{_MOMENT}|{_SHEAR}|{_AXIAL_WORDS})\b.*"
+_CASE = r"(?:load |output )?case|lastfall|cas(?: de charge)?"
+_SINGLE_ACTION = (
+    r"(?:s?dead|s?dl|live|ll|imposed|permanent|variable|self ?weight|sw|snow|wind|[gq]k?"
+    r"|eigengewicht|nutzlast|schnee|standig)(?: loads?)? ?\d*"
+)
 
 
 class ForceRow(NamedTuple):
@@ -69,6 +79,7 @@ def read_forces(entry: ForceTable) -> ForceRows:
     table = read_table(entry.file, "force table", required, sheet=entry.sheet, decimal=entry.decimal)
     if missing := [title for title in entry.columns if not table.columns(re.escape(read_heading(0, title).name))]:
         raise InputError(f"{table.place} has no column '{missing[0]}', which the project file names in `columns`.")
+    _refuse_uncombined(table, named)
     kinds = _force_columns(table, named, entry)
     units = {heading: _unit(table, heading, kind, entry) for heading, kind in kinds.items()}
     numbers = table.numbers(list(kinds))
@@ -77,12 +88,14 @@ def read_forces(entry: ForceTable) -> ForceRows:
     rows, key = [], ("", "")
     for row, values in zip(table.rows, numbers, strict=True):
         own = (table.text(row, guid) if guid else "", table.text(row, mark) if mark else "")
+        if mark and re.fullmatch(_COMPOUND, mark.name):
+            own = (own[0], own[1].partition("/")[0].strip())
         # Listings name a member once, and leave the cell empty in its further rows.
         key = own if any(own) else key
         found: dict[str, float] = {}
         for (heading, kind), value in zip(kinds.items(), values, strict=True):
             if value is not None:
-                size = value * {**FORCE_UNITS, **MOMENT_UNITS}[units[heading]]
+                size = value * _UNITS[units[heading]]
                 if not abs(size) < LARGEST:
                     raise InputError(f"{table.where(row, heading)}: {value:g} is too large. Check the column's unit.")
                 _enter(found, kind, -size if kind == "axial" and positive == "tension" else size)
@@ -91,6 +104,18 @@ def read_forces(entry: ForceTable) -> ForceRows:
     columns = tuple((heading.title, kind, units[heading]) for heading, kind in kinds.items())
     torsion = tuple(heading.title for heading in table.columns(_TORSION) if heading.name not in named)
     return ForceRows(entry, tuple(rows), columns, positive, torsion)
+
+
+def _refuse_uncombined(table: DataTable, named: Mapping[str, ColumnKind]) -> None:
+    """A member's rows are enveloped, so dead and live load on separate rows would never be added."""
+    for heading in table.columns(_CASE):
+        cases = list(dict.fromkeys(filter(None, (table.text(row, heading) for row in table.rows))))
+        if cases and heading.name not in named and all(re.fullmatch(_SINGLE_ACTION, words(case)) for case in cases):
+            raise InputError(
+                f"{table.place}: the column '{heading.title}' holds single load cases, such as '{cases[0]}', and "
+                "ifcfire does not add them up. Export a combination. If each row is one already, give "
+                f'columns = {{ "{heading.title}" = "ignore" }}.'
+            )
 
 
 def _enter(found: dict[str, float], kind: str, value: float) -> None:
@@ -120,7 +145,7 @@ def _force_columns(table: DataTable, named: Mapping[str, ColumnKind], entry: For
         kind = named.get(heading.name) or next(matches, None)
         if kind is not None and kind in _FORCES:
             kinds[heading] = kind
-        elif kind is None and (heading.unit in FORCE_UNITS or heading.unit in MOMENT_UNITS):
+        elif kind is None and _holds_forces(heading):
             unknown += [] if re.fullmatch(f"{_TORSION}|{_RESISTANCE}", heading.name) else [heading]
     # Mx is torsion beside My and Mz, but the major-axis moment in British and American use.
     if "moment_z" not in kinds.values():
@@ -134,6 +159,10 @@ def _force_columns(table: DataTable, named: Mapping[str, ColumnKind], entry: For
         if entry.situation == "cold" and re.search(r"fi(?:re)?(?:\b|e?d)", heading.name) and heading.name not in named:
             raise InputError(f"{table.place}: '{heading.title}' reads as a force in fire, but situation is \"cold\".")
     return kinds
+
+
+def _holds_forces(heading: Heading) -> bool:
+    return heading.unit in _UNITS if heading.unit else bool(re.fullmatch(_FORCE_WORDS, heading.name))
 
 
 def _unit(table: DataTable, heading: Heading, kind: ColumnKind, entry: ForceTable) -> str:

@@ -32,6 +32,7 @@ ReductionFactor = Annotated[Fraction, Field(gt=0)]
 class Loads(Table):
     self_weight: Flag = True
     reduction_factor: ReductionFactor | None = None
+    rigid_eaves: Flag = False
 
 
 class Roof(Table):
@@ -110,6 +111,7 @@ class LoadRules(Table):
     reduction_clause: str
     reduction_factor: ReductionFactor
     storage_reduction_factor: ReductionFactor
+    slight_load_level: Fraction
     weights_clause: str
     unit_weights_kn_m3: dict[Slug, Positive]
 

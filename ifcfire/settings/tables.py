@@ -20,6 +20,7 @@ from ifcfire.settings.numbers import Decimal, parse_number
 
 MAX_TITLE_ROWS = 100
 MAX_TITLE = 200
+_LONGEST_SYMBOL = 6
 
 _EMPTY = frozenset(["", "-", "--", "---", "\u2013", "\u2014", "n/a", "N/A"])
 # A bare N after a title is more often the symbol of the axial force than a unit, so it is not here.
@@ -82,7 +83,7 @@ class DataTable:
             return cell
         if cell in _EMPTY:
             return None
-        value = parse_number(cell, decimal)
+        value = parse_number(_unmarked(cell), decimal)
         if value is not None:
             return value
         if cell.startswith("="):
@@ -100,7 +101,7 @@ class DataTable:
                 cell = _at(row, heading)
                 if isinstance(cell, float) or not ("." in cell or "," in cell):
                     continue
-                with_point, with_comma = parse_number(cell, "."), parse_number(cell, ",")
+                with_point, with_comma = parse_number(_unmarked(cell), "."), parse_number(_unmarked(cell), ",")
                 if (with_point is None) != (with_comma is None):
                     return "," if with_point is None else "."
                 # Where commas separate the cells, a point is a decimal point.
@@ -161,13 +162,21 @@ def _chosen(grids: list[Grid], sheet: str | None, place: str) -> list[Grid]:
 
 
 def _table(grid: Grid, place: str, patterns: list[str], decimal: Decimal | None) -> DataTable | None:
-    titles = []
+    def complete(texts: list[str]) -> bool:
+        names = [read_heading(0, text).name for text in texts]
+        return all(any(re.fullmatch(pattern, name) for name in names) for pattern in patterns)
+
+    titles, above = [], Row(0, ())
     for header in islice(grid.rows, MAX_TITLE_ROWS):
         texts = [_text(cell) for cell in header.cells]
-        names = [read_heading(0, text).name for text in texts]
-        if all(any(re.fullmatch(pattern, name) for name in names) for pattern in patterns):
+        if complete(texts):
+            above = header
+            break
+        if complete(stacked := _stacked([_text(cell) for cell in above.cells], texts)):
+            titles, texts = titles[:-1], stacked
             break
         titles.append(" ".join(text for text in texts if text))
+        above = header
     else:
         return None
     rows = list(grid.rows)
@@ -177,7 +186,7 @@ def _table(grid: Grid, place: str, patterns: list[str], decimal: Decimal | None)
         for index, (title, under) in enumerate(zip_longest(texts, units, fillvalue=""))
     )
     # Printed listings repeat the header on every page.
-    body = tuple(row for row in rows if row.cells not in (header.cells, units))
+    body = tuple(row for row in rows if row.cells not in (above.cells, header.cells, units))
     for row in body if grid.separator else ():
         if len(row.cells) > len(headings):
             raise InputError(
@@ -187,9 +196,29 @@ def _table(grid: Grid, place: str, patterns: list[str], decimal: Decimal | None)
     return DataTable(place, tuple(titles), headings, body, grid.separator, decimal)
 
 
+def _stacked(upper: list[str], lower: list[str]) -> list[str]:
+    """The titles of a header in two rows. An upper one with a unit, `Forces [kN]`, gives it to the symbols under it."""
+    if any(map(_is_number, lower)):
+        return []
+    titles, unit = [], ""
+    for over, under in zip_longest(upper, lower, fillvalue=""):
+        if over:
+            unit = over[max(over.rfind("["), over.rfind("(")) :] if read_heading(0, over).unit else ""
+            unit = unit if unit.endswith(("]", ")")) else ""
+        elif len(under) > _LONGEST_SYMBOL:
+            unit = ""
+        titles.append(f"{under} {unit}" if unit and under else f"{over} {under}".strip())
+    return titles
+
+
 def _is_unit_row(row: Row) -> bool:
     texts = [fold(_text(cell)).replace("⋅", "·") for cell in row.cells]
     return not any(map(_is_number, texts)) and any(_ONLY_UNIT.fullmatch(text) for text in texts)
+
+
+def _unmarked(text: str) -> str:
+    """Robot marks the greatest and the least value of an envelope."""
+    return text.removesuffix(">>").removesuffix("<<")
 
 
 def _is_number(text: str) -> bool:

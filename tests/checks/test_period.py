@@ -6,6 +6,8 @@ from ifcfire.errors import InputError
 from ifcfire.ifc.reader import read_model
 from ifcfire.settings.settings import load_settings
 from sample_models import office
+from sample_models.builder import ModelBuilder
+from tests.reading import results_of
 
 
 @pytest.fixture(scope="module")
@@ -67,3 +69,13 @@ def test_no_group_or_no_table_gives_no_period(period):
 def test_an_unknown_group_lists_the_known_ones(period):
     with pytest.raises(InputError, match=r"3 \(office\)"):
         period(purpose_group="9")
+
+
+def test_a_loaded_top_slab_is_a_floor_though_the_model_has_no_roof():
+    model = ModelBuilder()
+    model.member((0, 0, 0), (0, 0, 7.6), "HEB300")
+    for level in (4, 7.6):
+        model.slab([(-3, -3, level), (3, -3, level), (3, 3, level), (-3, 3, level)], 0.15)
+    project = '[project]\nrules = "uk"\n[fire]\npurpose_group = 3\n'
+    floors = '[[floors]]\nselect = "IfcSlab"\npermanent_kn_m2 = 1\nimposed_kn_m2 = 3\ncategory = "B"'
+    assert [results_of(model, project=project + extra).required_minutes for extra in ("", floors)] == [30, 60]

@@ -22,6 +22,10 @@ def read(tmp_path):
         "TABLE: Element Forces\nFrame\tStation\tP\tV2\tM2\tM3\nText\tm\tKN\tKN\tKN-m\tKN-m\nC1\t0\t-1200\t20\t5\t80\n",
         "Name,FX (N),MY (Nm),MZ (kNcm),FZ (MN)\nC1,-1.2e6,80000,500,0.02\n",
         "Member No.,Axial force kN,Major axis moment kNm,Minor axis moment kNm,Shear kN\nC1,-1200,80,5,20\n",
+        # RFEM's header has two rows, and Robot's first cell holds the bar, the node and the case.
+        "4.1 Stäbe\nStab;Stelle;Kräfte [kN];;Momente [kNm];;\n"
+        "Nr.;x [m];N;Vz;MT;My;Mz;Querschnitt\nC1;0,0;-1200,0;20;0;80;5;I\n",
+        "Bar/Node/Case;FX (kN);FZ (kN);MX (kNm);MY (kNm);MZ (kNm)\n C1/ 1/ 5 (C);-1200,0<<;20;0;80,0>>;5\n",
     ],
 )
 def test_the_titles_and_units_of_analysis_programs(read, text):
@@ -52,6 +56,11 @@ def test_rows_without_a_key_continue_the_member_above_and_several_columns_are_en
     assert [(row.mark, row.values) for row in rows] == [("B1", {"moment_y": 30e3}), ("B1", {"moment_y": 40e3})]
 
 
+def test_load_cases_may_stand_beside_their_combination(read):
+    rows = read("Mark;Case;My [kNm]\nB1;Dead;50\nB1;Live;30\nB1;Fire;59\n").rows
+    assert max(row.values["moment_y"] for row in rows) == 59e3
+
+
 def test_the_project_file_can_name_columns(read):
     columns = {"Piece": "mark", "Mx": "moment_y", "My": "moment_z", "Reaction": "ignore"}
     (row,) = read("Piece;Mx [kNm];My [kNm];Reaction [kN]\nB1;90;4;7\n", columns=columns).rows
@@ -72,6 +81,8 @@ def test_the_project_file_can_name_columns(read):
         ("Mark;M,fi,Ed [kNm]\nB1;5\n", {"situation": "cold"}, "reads as a force in fire"),
         ("Mark;My [kNm]\nB1;80000000\n", {}, "line 2.*too large"),
         ("Mark;My [kNm]\nB1;5\n", {"columns": {"Peak": "ignore"}}, "no column 'Peak'"),
+        ("Mark;My [kNm];Bending at midspan\nB1;5;9\n", {}, "what the column 'Bending"),
+        ("Mark;Load case;My [kNm]\nB1;Dead;50\nB1;Live;30\n", {}, "single load cases, such as 'Dead'"),
         ("Beam;Column;My [kNm]\nB1;C1;5\n", {}, "could name the members"),
     ],
 )

@@ -5,15 +5,15 @@ from collections.abc import Callable
 
 import shapely
 
-from ifcfire.building.loads.layout import LOOSE, REACH, TIGHT, Bar
+from ifcfire.building.loads.layout import LOOSE, REACH, SLACK, TIGHT, Bar
 from ifcfire.building.loads.paths import Paths, Rest
 
 # The sine of the lean beyond which a column's thrust on the floors matters.
 MOST_LEAN = 0.05
 # A slab and a beam may lie between one column's head and the next one's foot.
-MOST_SPLICE_GAP, MOST_SPLICE_LAP = 1.5, 0.6
+MOST_SPLICE_GAP, MOST_SPLICE_LAP = 1.5 + SLACK, 0.6 + SLACK
 # A brace that ends this near a beam's support belongs to that joint.
-NODE_ZONE = 0.75
+NODE_ZONE = 0.75 + SLACK
 # The cosine of the slope above which a brace lies in a floor or a roof.
 LYING = 0.9
 

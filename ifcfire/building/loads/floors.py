@@ -9,7 +9,7 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from ifcfire.building.elements import Slab, Wall
-from ifcfire.building.loads.layout import LOOSE, REACH, TIGHT, Bar, neighbours
+from ifcfire.building.loads.layout import LOOSE, REACH, SLACK, TIGHT, Bar, neighbours
 from ifcfire.building.loads.ledger import AS_DRAWN, CAUTIOUS, PERMANENT, VARIABLE, Ledger
 from ifcfire.building.loads.panels import Deck, Placed
 from ifcfire.building.loads.paths import STRAY, Paths
@@ -19,11 +19,11 @@ from ifcfire.building.loads.walls import CARRIES_WALL, Footprint, Walls
 from ifcfire.geometry.vectors import Array
 
 # A beam this far under a slab still bears it: models often leave out the decking.
-DECK_GAP = 0.11
+DECK_GAP = 0.11 + SLACK
 # One that lies this much lower than the slab's other beams may not.
-UNEVEN = 0.02
+UNEVEN = 0.02 + SLACK
 # A beam this far under a slab cannot be carrying some other floor that the model lacks.
-SHELTER = 1.5
+SHELTER = 1.5 + SLACK
 
 
 def place_floors(surfaces: list[Surface], walls: Walls, paths: Paths, ledger: Ledger) -> None:

@@ -85,6 +85,10 @@ class Loading:
     balance: Balance | None = None
     surfaces: tuple[Surface, ...] = ()
     tables: tuple[TableUse, ...] = ()
+    # The columns that are bent by their beams, since nothing but rigid joints holds their storey up.
+    unbraced: tuple[Member, ...] = ()
+    # The traced forces of the members whose forces were also given.
+    replaced: Mapping[Member, Forces] = field(default_factory=dict)
     # The reduction factor of each member whose cold design forces were given.
     scaled: Mapping[Member, float] = field(default_factory=dict)
     # Given forces that lack the main one, with no traced force to stand in: a column's axial force, a beam's moment.

@@ -11,12 +11,14 @@ from ifcfire.building.building import Building, Role
 from ifcfire.building.elements import Member, Slab, Wall
 from ifcfire.geometry.index import Boxes, near_pairs
 
+# Buildings are drawn in round figures. Each limit lies this much beyond one, so that rounding error decides nothing.
+SLACK = 0.002
 # Gaps in metres: one that still counts as contact, one that a joint may bridge, and one within which load may stray.
-TIGHT, LOOSE, REACH = 0.06, 0.3, 0.55
+TIGHT, LOOSE, REACH = 0.06 + SLACK, 0.3 + SLACK, 0.55 + SLACK
 # What lies this close above the usual level of the lowest column feet and wall bases rests on the ground.
-GROUND_ZONE = 0.75
+GROUND_ZONE = 0.75 + SLACK
 # A few may reach this much lower, as a lift pit does.
-DEEPEST_PIT = 2.0
+DEEPEST_PIT = 2.0 + SLACK
 
 Other = TypeVar("Other", bound=Member | Slab | Wall)
 

@@ -33,6 +33,7 @@ def find_loading(building: Building, hall: Hall | None, settings: Settings) -> L
         untraced=untraced | {copy: untraced[original] for copy, original in copies if original in untraced},
         storage=traced.storage | {copy for copy, original in copies if original in traced.storage},
         tables=tuple(tables),
+        replaced={member: traced.forces[member] for member in given if member in traced.forces},
         scaled=scaled,
         incomplete=tuple(incomplete),
     )

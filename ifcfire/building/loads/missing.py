@@ -4,17 +4,17 @@ import numpy as np
 import shapely
 
 from ifcfire.building.building import Building
-from ifcfire.building.loads.layout import LOOSE, REACH, TIGHT, Bar
+from ifcfire.building.loads.layout import LOOSE, REACH, SLACK, TIGHT, Bar
 from ifcfire.building.loads.ledger import Ledger
 from ifcfire.building.loads.paths import Paths
 from ifcfire.geometry.stretches import uncovered
 
 # An excluded member shorter than this is a fitting, and carries nothing.
-FITTING = 1.0
+FITTING = 1.0 + SLACK
 # A beam may stand out this far from under the slabs.
-LONGEST_BARE_END = 0.75
+LONGEST_BARE_END = 0.75 + SLACK
 # A floor could span this far between a beam with a slab and one without.
-NEXT_BEAM = 4.5
+NEXT_BEAM = 4.5 + SLACK
 
 
 def doubt_missing_members(building: Building, paths: Paths, ledger: Ledger) -> None:

@@ -7,6 +7,7 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from ifcfire.building.loads.layout import SLACK
 from ifcfire.building.loads.strips import LONGEST_OVERHANG, Bearings, Shares, Strips
 from ifcfire.geometry.vectors import Array
 
@@ -16,7 +17,7 @@ _SAME_DIRECTION = 0.05
 # A panel whose sides differ by less than this ratio may span either way.
 _SQUARE = 1.03
 # Lines are lengthened by this much, so that small gaps at the joints do not join two panels.
-_OVERRUN = 0.15
+_OVERRUN = 0.15 + SLACK
 _SLIVER = 1e-3
 
 
@@ -35,7 +36,7 @@ class Deck:
         self.filled = without_holes(plan) if holes else plan
 
     def place(self, part: BaseGeometry | None, *, cautious: bool) -> Placed:
-        """Hands a part of the slab, or all of it, to the bearings. `cautious` also turns the square panels."""
+        """Hands a part of the slab, or all of it, to the bearings. `cautious` also turns the doubtful panels."""
         found: list[Shares] = []
         left: list[BaseGeometry] = []
         if not len(self._lines):
@@ -73,7 +74,7 @@ class Deck:
 
     @cached_property
     def _zones(self) -> list[list[tuple[Array, BaseGeometry]]]:
-        """The parts of the slab that span each way: as drawn, and with the square panels turned."""
+        """The parts of the slab that span each way: as drawn, and with the doubtful panels turned."""
         panels = self._panels()
         if not len(panels):
             return [[(self._open_span(self.plan), self.plan)]] * 2
@@ -83,6 +84,10 @@ class Deck:
         widths = np.maximum.reduceat(across, starts) - np.minimum.reduceat(across, starts)
         narrow = widths <= _SQUARE * widths.min(axis=1, keepdims=True)
         first, last = narrow.argmax(axis=1), narrow.shape[1] - 1 - narrow[:, ::-1].argmax(axis=1)
+        # Trimmers make short panels, but the deck may run on over them as it does over the rest of the floor.
+        main = np.bincount(first, shapely.area(panels)).round(2).argmax()
+        runs_on = widths[:, main] <= _SQUARE * widths[first == main, main].max()
+        last = np.where((first != main) & runs_on, main, last)
         rim = _areas(self.plan.difference(shapely.union_all(panels)))
         rim_span = None if rim.is_empty else self._open_span(rim)
 

@@ -13,22 +13,47 @@ from ifcfire.building.hall.frame import BarPart, Bay, Frame
 from ifcfire.building.hall.frame_model import strong_axis_share
 from ifcfire.building.hall.hall import Hall
 from ifcfire.building.loads.forces import Forces
-from ifcfire.building.loads.layout import Bar
+from ifcfire.building.loads.layout import SLACK, TIGHT, Bar, Layout
 from ifcfire.building.loads.ledger import AS_DRAWN, Ledger, greatest
 from ifcfire.building.loads.paths import Paths
-from ifcfire.building.loads.surfaces import HEADROOM, NOT_GIVEN, AreaLoad, Surface, roof_load
-from ifcfire.engineering.beams import moment_factor
+from ifcfire.building.loads.surfaces import HEADROOM, NO_LOAD, NOT_GIVEN, AreaLoad, Surface, roof_load
+from ifcfire.engineering.beams import UNIFORM_LOAD_FACTOR, moment_factor
 from ifcfire.engineering.plane_frame import BarForces, FrameLoads, MechanismError, PlaneFrame
+from ifcfire.geometry.vectors import Array
 from ifcfire.settings.settings import Settings
 
 # A beam of this area in m² is no rail or tie: it may carry a crane, a floor or another frame.
 STOUT = 40e-4
 # A beam this far inside the outline is no side rail.
-INSIDE = 1.0
+INSIDE = 1.0 + SLACK
 # A haunch cut from the rafter's own section doubles its depth at the column: on average about this much stiffer.
 HAUNCH_STIFFENING = 3.0
+# A roof beam whose ridge is flatter than this can stand on pinned ends.
+LEAST_PITCH = 0.03
 SWAYING: tuple[BarPart, ...] = ("column", "rafter")
 _STEPS = np.linspace(0.0, 1.0, 9)
+
+
+def acts_as_portals(hall: Hall, layout: Layout, surfaces: list[Surface], settings: Settings) -> bool:
+    """Not under concrete, nor where secondary beams lie flush between straight ones, as they do in a floor."""
+    roofs = [surface for surface in surfaces if surface.is_roof]
+    if not hall.frames or not all(roof.is_light_roof for roof in roofs):
+        return False
+    if not roofs or not all(_may_be_pinned(bay, settings) for frame in hall.frames for bay in frame.bays):
+        return True
+    middles = ((layout.bar[purlin], hall.axes.local(purlin.point(purlin.length / 2))) for purlin in hall.purlins)
+    rises = [purlin.highest - _top_of_rafter(hall.bay_at(x, y), x, layout) for purlin, (x, y, _) in middles]
+    return not rises or max(rises) > TIGHT
+
+
+def _top_of_rafter(bay: Bay, x: float, layout: Layout) -> float:
+    return bay.z_at(x) + layout.bar[bay.top[0].member].above
+
+
+def _may_be_pinned(bay: Bay, settings: Settings) -> bool:
+    """A straight beam with no haunches. The model does not show whether its joints are rigid."""
+    straight = bay.roof_shape != "duo-pitch" or bay.slope < LEAST_PITCH
+    return straight and not (bay.is_lattice or any(bay.haunches) or settings.project.loads.rigid_eaves)
 
 
 def mark_other_loads(hall: Hall, paths: Paths, ledger: Ledger) -> None:
@@ -61,7 +86,7 @@ class Portals:
         settings: Settings,
     ) -> None:
         self._hall, self._paths, self._ledger, self._weights = hall, paths, ledger, weights
-        self._roof = _heaviest_roof(surfaces, settings)
+        self._settings, self._roof = settings, _heaviest_roof(surfaces, settings)
         secondary = {*hall.purlins, *(each.member for each in hall.stays + hall.roof_bracing)}
         self._steelwork = sum(weights.get(member, 0.0) for member in secondary) / max(hall.outline.area, 1.0)
         self.forces: dict[Bar, Forces] = {}
@@ -77,8 +102,11 @@ class Portals:
                 self._ledger.balance.unplaced += as_drawn
                 self.unrated |= dict.fromkeys(bars, found)
                 continue
+            posts = {member for post in frame.posts for member in post.members}
             for bar in bars:
-                if bar.member in found:
+                if bar.member in posts:
+                    self.unrated[bar] = "it is a gable post, whose main loads are wind and cladding"
+                elif bar.member in found:
                     self.forces[bar] = found[bar.member]
                 else:
                     self.unrated[bar] = "it is a haunch or an extension, which the frame analysis leaves out"
@@ -106,7 +134,9 @@ class Portals:
         found = {}
         for member, indices in own.items():
             options = [solution.bars] + [stiffened] * (bool(stiffened) and frame.model.parts[indices[0]] == "column")
-            each = [self._forces(frame, member, {index: option[index] for index in indices}) for option in options]
+            each = [
+                self._forces(frame, member, {index: option[index] for index in indices}, loads) for option in options
+            ]
             found[member] = replace(max(each, key=lambda f: f.moment_y + f.moment_z), axial=max(f.axial for f in each))
         return found
 
@@ -130,17 +160,16 @@ class Portals:
         ]
         return FrameLoads(uniform={index: (0.0, -each) for index, each in enumerate(down)}), float(lengths @ down)
 
-    def _forces(self, frame: Frame, member: Member, bars: dict[int, BarForces]) -> Forces:
+    def _forces(self, frame: Frame, member: Member, bars: dict[int, BarForces], loads: FrameLoads) -> Forces:
         plane, part = frame.model.plane_frame, frame.model.parts[next(iter(bars))]
         start, end = self._hall.axes.local(np.array([member.start, member.end]))[:, ::2]
-        diagram = []
+        diagram: list[tuple[float, float, float]] = []
         for index, each in bars.items():
             first, last = (np.array(plane.nodes[node]) for node in (plane.bars[index].start, plane.bars[index].end))
             along = (first + _STEPS[:, None] * (last - first) - start) @ (end - start) / math.dist(start, end)
-            diagram += [
-                (at, each.moment(step * each.length)) for at, step in zip(along.tolist(), _STEPS.tolist(), strict=True)
-            ]
-        places, moments = np.array(sorted(diagram)).T
+            rigid = [each.moment(step * each.length) for step in _STEPS.tolist()]
+            diagram += zip(along.tolist(), rigid, self._simple_span(frame, index, loads).tolist(), strict=True)
+        places, moments, simple = np.array(sorted(diagram)).T
         share = strong_axis_share(member, self._hall.axes)
         strong, weak = (math.sqrt(each) if each > 1e-3 else 0.0 for each in (share, 1 - share))
         moment, shear, compression, tension = (
@@ -148,6 +177,9 @@ class Portals:
             for name in ("moment", "shear", "compression", "tension")
         )
         beta = moment_factor(np.interp(np.linspace(places[0], places[-1], 17), places, moments))
+        if simple.any():  # the diagram hogs as a rigid frame's does, and sags as a simple span's
+            moment, beta = max(moment, float(simple.max())), min(beta, UNIFORM_LOAD_FACTOR)
+            moments = np.where(moments < 0, moments, np.maximum(moments, simple))
         return Forces(
             "frame analysis",
             axial=compression if compression > 1e-3 * tension else -tension,
@@ -164,12 +196,28 @@ class Portals:
             sway=part in SWAYING,
         )
 
+    def _simple_span(self, frame: Frame, index: int, loads: FrameLoads) -> Array:
+        """The moments along a bar of a roof beam that may be pinned at its supports; zero in any other bar."""
+        bay, plane = frame.model.owners[index], frame.model.plane_frame
+        if not isinstance(bay, Bay) or not _may_be_pinned(bay, self._settings):
+            return np.zeros_like(_STEPS)
+        (x0, z0), (x1, z1) = plane.nodes[plane.bars[index].start], plane.nodes[plane.bars[index].end]
+        supports = [column.x for column in frame.columns + frame.posts]
+        left = max((x for x in supports if x < (x0 + x1) / 2), default=x0)
+        right = min((x for x in supports if x >= (x0 + x1) / 2), default=x1)
+        on_plan = -loads.uniform[index][1] * math.hypot(x1 - x0, z1 - z0) / abs(x1 - x0)
+        x = x0 + _STEPS * (x1 - x0)
+        return np.asarray(np.maximum(on_plan * (x - left) * (right - x) / 2, 0.0))
+
 
 def _heaviest_roof(surfaces: list[Surface], settings: Settings) -> AreaLoad | str:
     loads = [surface.load for surface in surfaces if surface.is_roof] + [roof_load(settings)]
     if unknown := [load for load in loads if isinstance(load, str)]:
         return unknown[0]
-    return max((load for load in loads if isinstance(load, AreaLoad)), key=lambda load: load.total, default=NOT_GIVEN)
+    known = [load for load in loads if isinstance(load, AreaLoad)]
+    return max(
+        (load for load in known if load.total), key=lambda load: load.total, default=NO_LOAD if known else NOT_GIVEN
+    )
 
 
 def _with_haunches(frame: Frame, loads: FrameLoads) -> tuple[BarForces, ...]:

@@ -5,12 +5,12 @@ import math
 import numpy as np
 
 from ifcfire.building.loads.forces import Forces
-from ifcfire.building.loads.layout import Bar
+from ifcfire.building.loads.layout import SLACK, Bar
 from ifcfire.engineering.beams import UNIFORM_MOMENT_FACTOR, beam_envelope, moment_factor
 from ifcfire.geometry.vectors import Array
 
 # An overhang shorter than this is a joint's detail.
-SHORTEST_OVERHANG = 0.5
+SHORTEST_OVERHANG = 0.5 + SLACK
 _STEPS = np.linspace(0.0, 1.0, 17)
 # A moment of less than this share of the greatest is rounding error or a joint's detail.
 _SLIGHT = 0.01

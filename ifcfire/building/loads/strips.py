@@ -8,15 +8,16 @@ import shapely
 from numpy.typing import NDArray
 from shapely.geometry.base import BaseGeometry
 
+from ifcfire.building.loads.layout import SLACK
 from ifcfire.engineering.sections import outline_edges
 from ifcfire.geometry.index import Indices
 from ifcfire.geometry.vectors import Array
 
 WIDEST_STRIP = 0.25
 # Beyond these, a missing support is likelier than a slab that reaches so far.
-LONGEST_SPAN, LONGEST_OVERHANG = 12.5, 2.5
+LONGEST_SPAN, LONGEST_OVERHANG = 12.5 + SLACK, 2.5 + SLACK
 # A doubtful line this near a sure one takes nothing from it.
-_BESIDE = 0.3
+_BESIDE = 0.3 + SLACK
 # The sine of the least angle at which a strip can bear on a line.
 _GRAZING = 0.08
 
@@ -139,7 +140,7 @@ class Strips:
         """Drops each doubtful line that the slab could overhang to, or span past."""
         hits = self._hits
         hits = hits.only(
-            self._bearings.sure[hits.line] | (self._to_sure(hits).min(axis=0) > LONGEST_OVERHANG - _BESIDE)
+            self._bearings.sure[hits.line] | (self._to_sure(hits).min(axis=0) > LONGEST_OVERHANG - _BESIDE + SLACK)
         )
         kept = np.ones(len(hits.place), bool)
         place, previous = [*hits.place.tolist(), 1e12], -1e12

@@ -4,15 +4,15 @@ from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 from ifcfire.building.elements import Wall
-from ifcfire.building.loads.layout import LOOSE, TIGHT, Bar
+from ifcfire.building.loads.layout import LOOSE, SLACK, TIGHT, Bar
 from ifcfire.building.loads.paths import Paths, Rest
 
 # Supports this close along a beam are one.
-SAME_SUPPORT = 0.35
+SAME_SUPPORT = 0.35 + SLACK
 # The sine of the angle in plan below which two beams count as parallel.
 PARALLEL = 0.15
 # Beyond these, a missing support is likelier than a cantilever or an overhang.
-LONGEST_CANTILEVER, LONGEST_FREE_END = 4.0, 2.5
+LONGEST_CANTILEVER, LONGEST_FREE_END = 4.0 + SLACK, 2.5 + SLACK
 UNCLEAR = "it meets another beam, and the model does not show which one carries the other"
 
 

@@ -8,14 +8,15 @@ import shapely
 
 from ifcfire.building.building import Building
 from ifcfire.building.elements import Slab
-from ifcfire.building.loads.layout import Layout
+from ifcfire.building.loads.layout import SLACK, Layout
 from ifcfire.settings.loads import FloorEntry
 from ifcfire.settings.settings import Settings
 
 NOT_GIVEN = "it carries a floor or roof whose loads are not given in full"
+NO_LOAD = "it carries a floor or roof whose loads are given as zero, and own weight alone is no basis"
 NO_WEIGHT = "it carries a floor or roof whose own weight is not known"
 # Steel this far over a slab shows that it is a mezzanine, in a model that lacks its roof.
-HEADROOM = 1.8
+HEADROOM = 1.8 + SLACK
 _SAMPLES = 5
 
 
@@ -89,6 +90,7 @@ def find_surfaces(building: Building, layout: Layout, settings: Settings) -> lis
         entry = entries.get(slab.guid)
         is_roof = slab in roofs and not (beams > slab.top + HEADROOM).any()
         load = _load(slab, entry, is_roof, settings)
+        load = NO_LOAD if isinstance(load, AreaLoad) and not load.total else load
         surfaces.append(Surface(slab, is_roof, entry is not None and entry.category == "E", load))
     return surfaces
 

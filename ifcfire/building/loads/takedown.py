@@ -8,12 +8,14 @@ from dataclasses import replace
 import networkx as nx
 import numpy as np
 
+from ifcfire.building.building import Building
 from ifcfire.building.elements import Member, Wall
 from ifcfire.building.loads.forces import Forces
 from ifcfire.building.loads.given import Given, reduction_factor
-from ifcfire.building.loads.layout import Bar
+from ifcfire.building.loads.layout import SLACK, Bar
 from ifcfire.building.loads.ledger import AS_DRAWN, PERMANENT, VARIABLE, Ledger, greatest
 from ifcfire.building.loads.paths import Paths, Rest
+from ifcfire.building.loads.rigid import ONE_FLOOR, Lever, RigidJoints
 from ifcfire.building.loads.spans import Spans
 from ifcfire.geometry.vectors import Array
 from ifcfire.settings.settings import Settings
@@ -21,22 +23,26 @@ from ifcfire.settings.settings import Settings
 BENEATH = "it carries a member whose load is not known"
 BARE = "no floor or roof in the model rests on it"
 # A load nearer than this to a column's axis is taken on the axis.
-CENTRED = 0.03
+CENTRED = 0.03 + SLACK
 # A column that rises this far above all that it carries is there for something that the model lacks.
-FREE_HEAD = 1.5
+FREE_HEAD = 1.5 + SLACK
 
 
 class Takedown:
-    def __init__(self, paths: Paths, ledger: Ledger, given: Mapping[Member, Given], settings: Settings) -> None:
+    def __init__(
+        self, building: Building, paths: Paths, ledger: Ledger, given: Mapping[Member, Given], settings: Settings
+    ) -> None:
         self._paths, self._ledger, self._given, self._settings = paths, ledger, given, settings
         self._spans = Spans()
+        self._rigid = RigidJoints(building, settings.project.steel.braced)
         self.forces: dict[Bar, Forces] = {}
+        # The columns that take moments from joints which must be rigid.
+        self.unbraced: list[Bar] = []
         # Why a member has no forces although its load is no mystery to the members under it.
         self.unrated: dict[Bar, str] = {}
         self._uplift: dict[Bar, float] = defaultdict(float)
         self._highest_load: dict[Bar, float] = defaultdict(float)
-        # For each column: metres from its foot, and the load there times its offset in plan.
-        self._levers: dict[Bar, list[tuple[float, float, float]]] = defaultdict(list)
+        self._levers: dict[Bar, list[Lever]] = defaultdict(list)
         self._backspans: dict[Bar, float] = defaultdict(float)
 
     def run(self) -> None:
@@ -50,10 +56,15 @@ class Takedown:
                 self.forces[bar] = replace(
                     own, moment_y=max(own.moment_y, moment), hogging=hogging, shear=shear, diagram=()
                 )
-        for bar, own in self.forces.items():
-            if bar.is_upright:
-                about_y, about_z = self._column_moments(bar)
-                self.forces[bar] = replace(own, moment_y=about_y, hogging=about_y, moment_z=about_z)
+        columns = [bar for bar in self.forces if bar.is_upright]
+        for column in columns:
+            # The engineer's own forces come from an analysis that knows the joints.
+            if column.member not in self._given and (levers := self._rigid.levers(column)):
+                self._levers[column] += levers
+                self.unbraced.append(column)
+        for column in columns:
+            about_y, about_z = self._column_moments(column)
+            self.forces[column] = replace(self.forces[column], moment_y=about_y, hogging=about_y, moment_z=about_z)
 
     def _top_down(self) -> list[Bar]:
         paths = self._paths
@@ -78,7 +89,7 @@ class Takedown:
         total = loads.sum(axis=0)
         self._judge(bar, total)
         if paths.layout.on_ground(bar.highest):
-            self.unrated[bar] = "it lies at ground level"
+            self.unrated[bar] = paths.doubts[bar] = "it lies at ground level"
             ledger.balance.through_columns += float(total @ AS_DRAWN)
             return
         if bar in paths.lost or not paths.rests[bar]:
@@ -98,7 +109,8 @@ class Takedown:
             self.unrated[bar] = "it is bracing, whose forces do not come from the floors"
         elif bar not in ledger.loaded:
             self.unrated[bar] = BARE
-            if bar.is_upright or bar not in ledger.sheltered:
+            # A beam that is given a moment carries something that the trace does not see.
+            if bar.is_upright or bar not in ledger.sheltered or self._given_values(bar).get("moment_y"):
                 paths.doubt([bar], BARE)
         elif bar.is_upright and bar.length - self._highest_load[bar] > FREE_HEAD:
             paths.doubt([bar], "it rises above everything that it carries in the model")
@@ -112,7 +124,8 @@ class Takedown:
             return [total / len(rests)] * len(rests)
         self.forces[bar] = Forces("traced", axial=greatest(total), hogging=0.0)
         given = self._given_values(bar).get("compression")
-        if given:  # it is the whole load at that level, whatever is not known above
+        # It is the whole load at that level, whatever is not known above. The ground has no need of it.
+        if given and any(isinstance(rest.carrier, Bar) for rest in rests):
             total = total + np.maximum(given - total[:2] - total[2:], 0.0)[[0, 1, 0, 1]] * VARIABLE
         return [total] * len(rests)
 
@@ -120,6 +133,7 @@ class Takedown:
         rests, stations = self._paths.rests[bar], self._paths.stations(bar)
         forces, reactions, uplift = self._spans.solve(bar, stations, at, loads)
         self.forces[bar] = forces
+        self._rigid.add(bar, rests, stations, at, loads)
         given = self._given_values(bar)
         if given and bar in self._ledger.loaded:  # greater forces than the traced ones mean greater reactions
             ratios = (given.get(name, 0.0) / max(getattr(forces, name), 1.0) for name in ("moment_y", "shear"))
@@ -139,7 +153,7 @@ class Takedown:
         if isinstance(rest.carrier, Bar) and rest.carrier.is_upright:
             outwards = moment if rest.at < cantilever.length / 2 else -moment
             self._levers[rest.carrier].append(
-                (rest.carrier_at, outwards * cantilever.east, outwards * cantilever.north)
+                Lever(rest.carrier_at, outwards * cantilever.east, outwards * cantilever.north)
             )
         behind = [other for other in self._paths.behind(cantilever, rest) if len(self._paths.stations(other)) > 1]
         for other in behind:
@@ -168,7 +182,7 @@ class Takedown:
             self._highest_load[column] = max(self._highest_load[column], rest.carrier_at)
         if math.hypot(*rest.offset) > CENTRED:
             size = greatest(load)
-            self._levers[column].append((rest.carrier_at, size * rest.offset[0], size * rest.offset[1]))
+            self._levers[column].append(Lever(rest.carrier_at, size * rest.offset[0], size * rest.offset[1]))
 
     def _column_moments(self, column: Bar) -> list[float]:
         """The greatest at any one floor. Loads on opposite sides do not cancel, and a splice passes half upwards."""
@@ -176,11 +190,13 @@ class Takedown:
         for rest in self._paths.rests[column]:
             if isinstance(rest.carrier, Bar):
                 below = self._levers.get(rest.carrier, ())
-                levers += [(0.0, x / 2, y / 2) for at, x, y in below if at > rest.carrier.length - FREE_HEAD]
+                levers += [Lever(0.0, x / 2, y / 2) for at, x, y in below if at > rest.carrier.length - FREE_HEAD]
         moments = []
         for east, north, _ in (column.member.web, column.member.across):
             turning = [(at, x * east + y * north) for at, x, y in levers]
-            sums = (sum(m for at, m in turning if abs(at - level) < 1 and m * own > 0) for level, own in turning)
+            sums = (
+                sum(m for at, m in turning if abs(at - level) < ONE_FLOOR and m * own > 0) for level, own in turning
+            )
             moments.append(float(max(map(abs, sums), default=0.0)))
         return moments
 

@@ -11,11 +11,11 @@ from ifcfire.building.loads.columns import hang_braces, stand_columns
 from ifcfire.building.loads.floors import place_floors
 from ifcfire.building.loads.forces import Loading
 from ifcfire.building.loads.given import Given
-from ifcfire.building.loads.layout import LOOSE, TIGHT, Bar, Layout
+from ifcfire.building.loads.layout import LOOSE, SLACK, TIGHT, Bar, Layout
 from ifcfire.building.loads.ledger import Ledger
 from ifcfire.building.loads.missing import doubt_missing_floors, doubt_missing_members
 from ifcfire.building.loads.paths import Paths
-from ifcfire.building.loads.portals import Portals, mark_other_loads
+from ifcfire.building.loads.portals import Portals, acts_as_portals, mark_other_loads
 from ifcfire.building.loads.supports import support_beams
 from ifcfire.building.loads.surfaces import HEADROOM, Surface, find_surfaces
 from ifcfire.building.loads.takedown import Takedown
@@ -23,14 +23,13 @@ from ifcfire.building.loads.walls import Walls
 from ifcfire.settings.settings import Settings
 
 # Footings are seldom in a model. They may lie this far above the lowest ones.
-_STEPPED_GROUND = 4.5
+_STEPPED_GROUND = 4.5 + SLACK
 
 
 def trace(building: Building, hall: Hall | None, given: Mapping[Member, Given], settings: Settings) -> Loading:
     layout = Layout(building)
     surfaces = find_surfaces(building, layout, settings)
-    # Under a concrete slab or a floor, beams and columns are taken as simply joined, though they stand in planes.
-    if hall is None or not hall.frames or any(each.is_roof and not each.is_light_roof for each in surfaces):
+    if hall is None or not acts_as_portals(hall, layout, surfaces, settings):
         hall = Hall()
     paths = Paths(layout, frozenset(layout.bar[member] for frame in hall.frames for member in frame.members))
     walls = Walls(building, paths, surfaces, settings)
@@ -42,7 +41,7 @@ def trace(building: Building, hall: Hall | None, given: Mapping[Member, Given], 
     place_floors(surfaces, walls, paths, ledger)
     doubt_missing_floors(building, paths, ledger)
     mark_other_loads(hall, paths, ledger)
-    takedown = Takedown(paths, ledger, given, settings)
+    takedown = Takedown(building, paths, ledger, given, settings)
     takedown.run()
     portals = Portals(hall, paths, ledger, surfaces, weights, settings)
     portals.run()
@@ -61,6 +60,7 @@ def trace(building: Building, hall: Hall | None, given: Mapping[Member, Given], 
         storage=frozenset(bar.member for bar in storage),
         balance=ledger.balance,
         surfaces=tuple(surfaces),
+        unbraced=tuple(bar.member for bar in takedown.unbraced if bar in forces),
     )
 
 

@@ -8,7 +8,7 @@ from shapely.geometry.base import BaseGeometry
 
 from ifcfire.building.building import Building
 from ifcfire.building.elements import Slab, Wall
-from ifcfire.building.loads.layout import LOOSE, REACH, TIGHT, Bar, neighbours
+from ifcfire.building.loads.layout import LOOSE, REACH, SLACK, TIGHT, Bar, neighbours
 from ifcfire.building.loads.ledger import Ledger
 from ifcfire.building.loads.paths import Paths
 from ifcfire.building.loads.surfaces import Surface
@@ -18,7 +18,7 @@ from ifcfire.settings.settings import Settings
 CARRIES_WALL = "it may carry a wall whose weight is not known"
 THINNEST_BEARING_WALL = 0.095
 # A wall that rises this far past a beam may hang on it.
-_STOREY_PART = 1.5
+_STOREY_PART = 1.5 + SLACK
 _HEAVY = ("concrete", "masonry")
 
 

@@ -15,6 +15,8 @@ from sample_models.sections import outer_size
 
 # 4.5 + 0.3 × 3.0 = 5.4 kN/m² in fire.
 OFFICE = """
+[steel]
+braced = true
 [loads]
 self_weight = false
 [[floors]]

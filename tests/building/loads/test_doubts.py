@@ -191,3 +191,16 @@ def test_a_hanger_is_no_support(floor):
     floor.column("hanger", 3, 3.75, 1.5, 3.6, "HEB200")
     floor.beam("hung", (0.15, 0), (3, 3.75), top=1.7, section="IPE200")
     assert {"hanger", "S1", "PA0", "A0"} <= set(floor.trace().untraced)
+
+
+def test_loads_given_as_zero_are_no_basis(floor):
+    found = floor.trace(floor.office.replace("4.5", "0").replace("3.0", "0"))
+    assert not found.forces
+    assert "own weight alone" in found.untraced["S1"]
+
+
+def test_members_that_the_traced_load_hardly_stresses_are_named(floor):
+    found = floor.trace()
+    (note,) = (note for note in found.outcome.assumptions if "10% of their yield strength" in note.text)
+    # 61 kN on the 5290 kN of an HEB 300, and 114 kNm on the 464 kNm of an IPE 400.
+    assert (found.member["A0"].guid in note.subjects, found.member["S1"].guid in note.subjects) == (True, False)

@@ -312,3 +312,21 @@ def test_a_skewed_bay(scene):
     found = scene.trace()
     # Half of a trapezium: 1 m wide at one end and 2 m at the other.
     assert (found.axial("south 0"), found.axial("south 8")) == pytest.approx((Q * 16 / 3, Q * 20 / 3), rel=0.04)
+
+
+def test_the_deck_may_run_on_over_trimmers(scene):
+    scene.storey_of_bays(2)
+    for y in (2.5, 5):
+        scene.beam(f"trimmer {y}", (3, y), (6, y), section="IPE200", cut=0.02)
+    scene.floor(0, 0, 12, 7.5)
+    found = scene.trace()
+    assert found.moment("S1") == pytest.approx(5.4 * 3 * 7.5**2 / 8, rel=0.005)
+    assert found.moment("trimmer 2.5") == pytest.approx(5.4 * 2.5 * 3**2 / 8, rel=0.01)
+
+
+@pytest.mark.parametrize("rotation", [0, 17, 90, 133, 201.3, 310])
+def test_an_overhang_of_exactly_the_limit_is_carried_at_any_rotation(new_scene, rotation):
+    scene = new_scene(rotation)
+    scene.storey_of_bays(1)
+    scene.floor(-2.5, 0, 6, 7.5)
+    assert scene.trace().moment("S0") == pytest.approx(5.4 * 5.5**2 / 6 * 7.5**2 / 8, rel=0.005)

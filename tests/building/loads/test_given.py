@@ -67,6 +67,34 @@ def test_a_force_that_is_not_given_stays_as_traced_and_is_otherwise_asked_for(fl
     assert [note.blocks_pass for note in floor.trace(moment_only).outcome.warnings] == [True]
 
 
+def notes_on(found, words):
+    return [note for note in found.outcome.warnings if words in note.text]
+
+
+def test_a_force_given_for_a_column_on_the_ground_stays_out_of_the_balance(floor):
+    found = floor.trace(floor.office + entry("A0", "axial_kn = 1200"))
+    assert (found.balance.allowances_kn, found.balance.reaching_ground_kn) == pytest.approx((0, 5.4 * 45), abs=0.1)
+
+
+@pytest.mark.parametrize(("given", "above", "below"), [(1200, 1, 0), (65, 0, 0), (6, 0, 1)])
+def test_a_given_force_far_from_the_traced_one_is_pointed_out(floor, given, above, below):
+    found = floor.trace(floor.office + entry("A0", f"axial_kn = {given}"))
+    assert (len(notes_on(found, "far above")), len(notes_on(found, "far below"))) == (above, below)
+
+
+@pytest.mark.parametrize(("signs", "blocks"), [("+++", [True]), ("+--", [False]), ("---", [])])
+def test_a_table_that_puts_most_columns_in_tension_cannot_give_a_pass(floor, signs, blocks):
+    rows = "".join(f"{name};{sign}500\n" for name, sign in zip(("A0", "A1", "B0"), signs, strict=True))
+    (floor.folder / "forces.csv").write_text("Mark;N [kN]\n" + rows)
+    assert [note.blocks_pass for note in notes_on(floor.trace(TABLE.format("fire")), "tension")] == blocks
+
+
+def test_a_moment_given_for_a_tie_leaves_its_carriers_at_the_default(floor):
+    floor.beam("hoist", (1.5, 0), (1.5, 7.5), top=3.7, section="IPE200", cut=0.02)
+    found = floor.trace(floor.office + entry("hoist", "moment_knm = 60"))
+    assert {"PA0", "PB0"} <= set(found.untraced)
+
+
 def test_a_line_load_adds_to_the_floor(floor):
     found = floor.trace(floor.office + entry("S1", "line_load_kn_m = 4"))
     assert found.moment("S1") == pytest.approx((5.4 * 3 + 4) * 7.5**2 / 8, rel=0.005)

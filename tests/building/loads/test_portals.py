@@ -37,6 +37,39 @@ def test_a_flat_portal_has_kleinlogels_moments(scene, sheeted):
     assert not sheeted or found.moment("purlin 4/6") == pytest.approx(LINE_LOAD / 3 * 6**2 / 8, rel=0.01)
 
 
+@pytest.mark.parametrize("rigid", [False, True])
+def test_a_straight_rafter_may_be_a_simple_span_unless_its_eaves_are_said_to_be_rigid(scene, rigid):
+    build_hall(scene)
+    found = scene.trace(ROOF.replace("[roof]", f"rigid_eaves = {str(rigid).lower()}\n[roof]"))
+    eaves = LINE_LOAD * 20**2 / (4 * (2 * K + 3))
+    assert found.moment("west rafter 1") == pytest.approx(eaves if rigid else LINE_LOAD * 20**2 / 8, rel=0.01)
+    assert found.forces["west rafter 1"].hogging == pytest.approx(1e3 * eaves, rel=0.01)
+
+
+def test_a_floors_grid_under_sheeting_is_no_row_of_portals(scene):
+    scene.storey_of_bays(3)
+    scene.floor(0, 0, 18, 7.5, material="Steel sheet")
+    found = scene.trace(ROOF)
+    assert found.moment("PA1") == pytest.approx(0.62 * 3 * 3.75 * 6 / 4, rel=0.005)
+    assert found.axial("A1") == pytest.approx(0.62 * 6 * 3.75, rel=0.005)
+
+
+def test_a_gable_post_keeps_the_default(scene):
+    build_hall(scene, rise=1.0)
+    for x, top in ((5, 6.27), (15, 6.27)):
+        scene.column(f"post {x}", x, 0, top=top, section="IPE270")
+    found = scene.trace(ROOF)
+    assert "wind" in found.untraced["post 5"]
+    assert "west rafter 0" in found.forces
+
+
+def test_a_frames_own_weight_alone_is_no_basis(scene):
+    build_hall(scene)
+    found = scene.trace("[roof]\npermanent_kn_m2 = 0\nsnow_kn_m2 = 0")
+    assert "own weight alone" in found.untraced["west rafter 1"]
+    assert not found.forces
+
+
 def test_a_pitched_portal_has_kleinlogels_moment(scene):
     build_hall(scene, rise=1.0)
     k, m = 33740 / 48200 * 6 / 101**0.5, 1 + 1 / 6
