@@ -27,8 +27,15 @@ COLUMN_FACE = 0.25
 
 
 def protect(select, thickness_mm=60):
-    product = f'{{ material = "gypsum-board", thickness_mm = {thickness_mm} }}'
-    return f'[[members]]\nselect = "{select}"\nprotection = {product}\n'
+    return members(f'protection = {{ material = "gypsum-board", thickness_mm = {thickness_mm} }}', select)
+
+
+def members(keys, select="IfcBeam"):
+    return f'[[members]]\nselect = "{select}"\n{keys}\n'
+
+
+def walls(keys, select="IfcWall"):
+    return f'[[walls]]\nselect = "{select}"\n{keys}\n'
 
 
 @dataclass
@@ -76,6 +83,9 @@ class HallModel(ModelBuilder):
     def bar(self, kind, start, end, section, **more):
         return self.member(start, end, section, ifc_class="IfcBeam", name=f"{kind} {start[0]:g} {start[1]:g}", **more)
 
+    def guids(self, name):
+        return [each.GlobalId for each in self.file.by_type("IfcBeam") if each.Name.startswith(name)]
+
     def columns(self, xs=None, section="IPE500"):
         for y in self.ys:
             for x in xs or self.xs:
@@ -93,7 +103,7 @@ class HallModel(ModelBuilder):
                         self.bar("Rafter", *ends, rafter)
         return self
 
-    def lattices(self, panel=4, split=False, verticals=True, cut_back=0.0):
+    def lattices(self, panel=4, split=False, verticals=True, cut_back=0.0, overhang=0.0):
         self.columns()
         for y in self.ys:
             for left, right in pairwise(self.xs):
@@ -102,7 +112,7 @@ class HallModel(ModelBuilder):
                     nodes if split else sorted({nodes[0], nodes[-1], *([(left + right) / 2] if self.slope else [])})
                 )
                 for first, last in pairwise(breaks):
-                    self.bar("Top", (first, y, self.z(first)), (last, y, self.z(last)), "HEA200")
+                    self.bar("Top", (first - overhang, y, self.z(first)), (last, y, self.z(last)), "HEA200")
                     self.bar("Bottom", (first, y, EAVES - 2), (last, y, EAVES - 2), "HEA200")
                 webs = [("Vertical", x, x) for x in nodes[1:-1] if verticals]
                 for first, last in pairwise(nodes):

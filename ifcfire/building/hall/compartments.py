@@ -62,9 +62,11 @@ def _compartment(name: str, cell: shapely.Polygon, separations: Sequence[Separat
 
 
 def samples(wall: Separation, hall: Hall, stretch: Stretch) -> list[float]:
-    """Stations along a stretch of a wall, with those under the ridges."""
+    """Stations along a stretch of a wall, with those under the ridges and between the segments' ends."""
     start, end = stretch[0] + _JOINT, stretch[1] - _JOINT
     stations = np.linspace(start, end, max(2, round((end - start) / _SAMPLE_STEP) + 1)).tolist()
+    joints = sorted({station for each in wall.fire_walls for station in _span(wall, each.wall, hall)})
+    stations += [(a + b) / 2 for a, b in pairwise(joints) if b - a > _JOINT and start < (a + b) / 2 < end]
     if wall.orientation == "parallel":
         frame = min(hall.frames, key=lambda each: abs(each.y - wall.position))
         stations += [x for bay in frame.bays for x, _ in bay.profile if start < x < end]
@@ -105,8 +107,10 @@ def _closure(wall: Separation, hall: Hall, floor: float) -> Separation:
         length = stretch[1] - stretch[0]
         if length - sum(end - start for start, end in uncovered(stretch, built)) < min(1.0, length / 2):
             continue
-        holes = (
-            [] if wall.stance == "boundary" else uncovered(_to_facades(stretch, wall, hall), built + fillers, _JOINT)
+        # A boundary wall need not run the whole length of the hall.
+        own = max(stretch[0], wall.stretch[0]), min(stretch[1], wall.stretch[1])
+        holes = uncovered(
+            own if wall.stance == "boundary" else _to_facades(stretch, wall, hall), built + fillers, _JOINT
         )
         shortfall = max(_shortfall(wall, hall, station, floor) for station in samples(wall, hall, stretch))
         if wall.entry.closes or (wall.entry.closes is None and not holes and not shortfall):
@@ -117,7 +121,7 @@ def _closure(wall: Separation, hall: Hall, floor: float) -> Separation:
 
 
 def _span(wall: Separation, other: Wall, hall: Hall) -> Stretch:
-    stations = wall.line.station(hall.axes.local(np.array([other.start, other.end])))
+    stations = wall.line.station(hall.ends(other))
     return float(stations.min()), float(stations.max())
 
 
@@ -165,7 +169,7 @@ def _to_facades(stretch: Stretch, wall: Separation, hall: Hall) -> Stretch:
     outer = [each.wall for other in hall.separations if other.stance == "boundary" for each in other.fire_walls]
     starts, ends = [], []
     for facade in (*hall.facades, *outer):
-        station = _meets(wall, hall.axes.local(np.array([facade.start, facade.end])), wall.thickness)
+        station = _meets(wall, hall.ends(facade), wall.thickness)
         if station is not None:
             starts += [station + facade.thickness / 2] if abs(station - start) < FACADE_REACH else []
             ends += [station - facade.thickness / 2] if abs(station - end) < FACADE_REACH else []

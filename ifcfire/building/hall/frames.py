@@ -41,17 +41,16 @@ def find_frames(
     if not uprights:
         return None
     given = choices.frame_direction_deg
+    feet = np.array([member.start[:2] for member in uprights])
     trials = []
-    for angle in _directions(members) if given is None else [math.radians(given)]:
-        axes = HallAxes(np.zeros(2), np.array([math.cos(angle), math.sin(angle)]))
-        axes = HallAxes(
-            axes.world(axes.local(np.array([each.start[:2] for each in uprights])).min(axis=0)), axes.across
-        )
+    for angle in [_pointed(each, feet) for each in _directions(members)] if given is None else [math.radians(given)]:
+        axes = _axes(angle, feet)
         if planes := _planes(members, uprights, axes, building):
             trials.append((sum(_merit(bay, axes) for plane in planes for bay in plane.bays), axes, planes))
     if not trials:
         return None
-    _, axes, planes = max(trials, key=lambda trial: round(trial[0], 3))
+    best = max(merit for merit, _, _ in trials)
+    _, axes, planes = next(trial for trial in trials if trial[0] >= 0.999 * best)
     plates = [axes.local(plate.body.points()) for plate in building.model.plates]
     levels = np.array([points[:, 1].mean() for points in plates])
     frames = []
@@ -63,25 +62,39 @@ def find_frames(
     return axes, frames
 
 
-def _directions(members: Sequence[Member]) -> list[float]:
-    """The commonest directions in plan, weighted by length and depth, from -135° to 45°.
+def _axes(angle: float, feet: Array) -> HallAxes:
+    """With the origin at the corner of the columns' plan."""
+    turned = HallAxes(np.zeros(2), np.array([math.cos(angle), math.sin(angle)]))
+    return HallAxes(turned.world(turned.local(feet).min(axis=0)), turned.across)
 
-    So the hall's x, or else its y, points roughly along the model's x, and its plan is drawn the same way up.
+
+def _pointed(angle: float, feet: Array) -> float:
+    """The direction or its opposite, whichever leads away from the model's first column.
+
+    So the numbering of frames and cells does not depend on how the model is turned.
     """
+    local = _axes(angle, feet).local(feet)
+    off_centre = local - local.max(axis=0) / 2
+    first = next((offset for offset in off_centre.flat if abs(offset) > 2 * IN_PLANE), 0.0)
+    return angle + math.pi if first > 0 else angle
+
+
+def _directions(members: Sequence[Member]) -> list[float]:
+    """The commonest directions in plan, weighted by length and depth, in the order that the model has them."""
     runs = np.array([(member.end - member.start)[:2] for member in members])
     weights = np.hypot(*runs.T) * [member.section.depth for member in members]
     # Twice the angle makes a direction and its opposite the same.
     turns = np.exp(2j * np.arctan2(runs[:, 1], runs[:, 0]))
-    found: list[float] = []
-    while len(found) < _DIRECTIONS_TRIED and weights.sum() > 1e-6:
+    found: dict[int, float] = {}
+    while len(found) < _DIRECTIONS_TRIED and weights.max() > 1e-4:
         counts, edges = np.histogram(np.angle(turns), bins=180, range=(-math.pi, math.pi), weights=weights)
         away = np.angle(turns * np.exp(-1j * (edges[counts.argmax()] + math.pi / 180)))
-        agrees = (np.abs(away) < 2 * _SAME_DIRECTION) & (weights > 0)
+        agrees = (np.abs(away) < 2 * _SAME_DIRECTION) & (weights > 1e-6)
         order = np.argsort(away[agrees])
         median = np.searchsorted(np.cumsum(weights[agrees][order]), weights[agrees].sum() / 2)
-        found.append((float(np.angle(turns[agrees][order][median])) / 2 - math.pi / 4) % math.pi - 3 * math.pi / 4)
+        found[int(agrees.argmax())] = float(np.angle(turns[agrees][order][median])) / 2
         weights = np.where(agrees, 0.0, weights)
-    return sorted(found, key=abs)
+    return [angle for _, angle in sorted(found.items())]
 
 
 def _merit(bay: Bay, axes: HallAxes) -> float:

@@ -108,6 +108,28 @@ class Separation:
         return float(self.line.origin @ self.line.normal)
 
     @property
+    def faces(self) -> Stretch:
+        """The same for its two faces."""
+        return self.position - self.thickness / 2, self.position + self.thickness / 2
+
+    def reaches(self, station: float, margin: float) -> bool:
+        return self.stretch[0] - margin <= station <= self.stretch[1] + margin
+
+    def protrusions(self, column: Column) -> dict[int, float]:
+        """How far from the column's axis it reaches, on each side (-1 or 1) where that is beyond the flange."""
+        reach = {-1: column.x - self.faces[0], 1: self.faces[1] - column.x}
+        return {side: distance for side, distance in reach.items() if distance > column.depth / 2 + 0.01}
+
+    @property
+    def is_partition(self) -> bool:
+        """Whether it stands in the hall and, by the project file, divides nothing."""
+        return self.entry.closes is False and self.stance != "boundary"
+
+    @property
+    def may_be_independent(self) -> bool:
+        return self.is_independent or (self.stance == "doubled" and self.entry.support != "fixed")
+
+    @property
     def is_independent(self) -> bool:
         """Whether either structure can fall and leave the other standing, with a wall."""
         if self.stance != "doubled":
@@ -177,12 +199,16 @@ class Hall:
             rises.append(z + purlin.section.depth / 2 - self.bay_at(x, y).z_at(x))
         return float(np.median(rises)) if rises else 0.0
 
+    def ends(self, element: Member | Wall) -> Array:
+        """Its start and its end, in the hall's axes."""
+        return self.axes.local(np.array([element.start, element.end]))
+
     def end_bracing(self, wall: Separation) -> list[list[BracedBay]]:
         """The braced bays beside a perpendicular wall, within two frame spacings of its start and of its end."""
         lines = [wall.position, *(column.x for column in wall.columns)]
         beside = [bay for bay in self.braced_bays if min(abs(bay.x - x) for x in lines) <= _BESIDE_WALL]
-        levels = [frame.y for frame in self.frames if wall.stretch[0] - 1 < frame.y < wall.stretch[1] + 1]
-        if len(levels) < 2:
+        levels = [frame.y for frame in self.frames if wall.reaches(frame.y, _BESIDE_WALL)]
+        if len(levels) < 2 or wall.is_partition:
             return [[], []]
         middle = (levels[0] + levels[-1]) / 2
         # In a wall of one bay, the same bracing is at both ends.

@@ -14,7 +14,7 @@ from ifcfire.building.hall.hall import Hall
 from ifcfire.building.hall.roof import with_envelope
 from ifcfire.building.hall.secondary import with_secondary_members
 from ifcfire.building.hall.separations import find_separations
-from ifcfire.building.hall.storeys import frames_carry_floors, is_multi_storey, upper_floors
+from ifcfire.building.hall.storeys import MEZZANINE, floored_share, is_multi_storey, upper_floors
 from ifcfire.settings.settings import Settings
 
 # A few frames in a larger building do not make it a hall.
@@ -45,14 +45,13 @@ def recognise_hall(building: Building, settings: Settings) -> Hall:
     frames = [frame for frame in frames if frame.tributary_width > 0]
     if not frames:
         return Hall("the model has a single steel frame, and [hall] frame_spacing_m is not given", has_floors)
-    multi_storey = frames_carry_floors(frames)
-    hall = Hall("", has_floors or multi_storey, axes, tuple(frames), _outline(frames))
+    floored = floored_share(frames)
+    hall = Hall("", has_floors or floored > 0, axes, tuple(frames), _outline(frames))
     hall = with_secondary_members(hall, members, building)
-    if not choices.is_hall and (reason := _UPPER_FLOORS if multi_storey else _objection(hall, building)):
+    if not choices.is_hall and (reason := _UPPER_FLOORS if floored > MEZZANINE else _objection(hall, building)):
         return Hall(reason, hall.has_upper_floors)
     hall = with_envelope(hall, building)
-    separations = find_separations(hall, building, settings.pack.fire_walls.near_mm / 1000)
-    return with_compartments(hall, separations, building)
+    return with_compartments(hall, find_separations(hall, building, settings), building)
 
 
 def _objection(hall: Hall, building: Building) -> str:

@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass, replace
 
-import numpy as np
 import shapely
 
 from ifcfire.building.building import Building
@@ -30,10 +29,10 @@ def with_envelope(hall: Hall, building: Building) -> Hall:
     lowest = min(z for frame in hall.frames for bay in frame.bays for _, z in bay.profile)
     roof = tuple(slab for slab in building.slabs if slab.top > lowest)
     edge = hall.outline.boundary.buffer(FACADE_REACH)
-    fire_walls = {fire_wall.wall for fire_wall in building.fire_walls}
+    fire_walls = {fire_wall.wall for fire_wall in building.fire_walls if not fire_wall.doubtful}
 
     def is_facade(wall: Wall) -> bool:
-        line = shapely.LineString(hall.axes.local(np.array([wall.start, wall.end])))
+        line = shapely.LineString(hall.ends(wall))
         return wall.top > hall.floor + 1 and bool(edge.intersection(line).length > max(wall.length / 2, FACADE_REACH))
 
     facades = tuple(wall for wall in building.model.walls if wall not in fire_walls and is_facade(wall))

@@ -29,7 +29,7 @@ def with_secondary_members(hall: Hall, members: Sequence[Member], building: Buil
     found: defaultdict[HallPart | None, list[Diagonal]] = defaultdict(list)
     for member in members:
         if member not in in_frames:
-            bar = Diagonal(member, hall.axes.local(np.array([member.start, member.end])))
+            bar = Diagonal(member, hall.ends(member))
             found[building.entry[member].hall_part or _part(bar, hall)].append(bar)
     return replace(
         hall,

@@ -15,7 +15,7 @@ _LEAST_STOREY = 2.2
 # Rails on the façades lie over one another too, so only beams this far inside the plan count.
 _INSIDE = 1.0
 # Floors up to this share of the plan are mezzanines.
-_MEZZANINE = 0.3
+MEZZANINE = 0.3
 _LEAST_STACKED_SHARE = 0.6
 
 
@@ -38,15 +38,15 @@ def is_multi_storey(building: Building, floors: Sequence[Slab]) -> bool:
     floor_area = 0.0
     for slab in floors:
         floor_area += slab.plan.area
-        if floor_area > _MEZZANINE * plan.area:
+        if floor_area > MEZZANINE * plan.area:
             return True
     return _has_stacked_beams(building, plan.buffer(-_INSIDE))
 
 
-def frames_carry_floors(frames: Sequence[Frame]) -> bool:
-    """The gables do not count: their rails look like floor beams."""
+def floored_share(frames: Sequence[Frame]) -> float:
+    """The share of the bays that have a floor beam. The gables do not count: their rails look like floor beams."""
     bays = [bay for frame in frames[1:-1] for bay in frame.bays]
-    return sum(bay.has_floor for bay in bays) > _MEZZANINE * len(bays)
+    return sum(bay.has_floor for bay in bays) / max(len(bays), 1)
 
 
 def _has_stacked_beams(building: Building, inside: shapely.Polygon) -> bool:

@@ -45,12 +45,12 @@ def lattice_needs(hall: Hall, rules: FireWallRules) -> list[Need]:
 def _for_doubled_structures(need: Need, wall: Separation) -> Need:
     if wall.is_independent:
         return replace(need, situation=INDEPENDENT, stretches=())
-    return replace(need, doubt=UNKNOWN_SUPPORT) if wall.stance == "doubled" and wall.entry.support != "fixed" else need
+    return replace(need, doubt=UNKNOWN_SUPPORT) if wall.may_be_independent else need
 
 
 def _across(wall: Separation, hall: Hall) -> Iterator[_Part]:
     for frame in hall.frames:
-        if wall.stretch[0] - _AT_FRAME <= frame.y <= wall.stretch[1] + _AT_FRAME:
+        if wall.reaches(frame.y, _AT_FRAME):
             for bay in frame.bays:
                 if bay.is_lattice and _is_concerned(bay, wall):
                     zone = _first_vertical(bay, wall, -1), _first_vertical(bay, wall, 1)
@@ -62,7 +62,7 @@ def _is_concerned(bay: Bay, wall: Separation) -> bool:
     columns = [column for column in (bay.left, bay.right) if column in wall.columns]
     stances = {wall.entry.stance or column_stance(wall, column) for column in columns}
     both_sides = "between-flanges" in stances or (bool(columns) and wall.stance == "doubled")
-    return both_sides or bay.left.x < wall.position < bay.right.x
+    return both_sides or (bay.left.x < wall.faces[1] and wall.faces[0] < bay.right.x)
 
 
 def _first_vertical(bay: Bay, wall: Separation, side: int) -> float:
@@ -92,7 +92,7 @@ def _members_in(bay: Bay, zone: Stretch, hall: Hall, reach: str) -> Iterator[_Pa
 
 def _between(member: Member, hall: Hall, axis: int, first: float, last: float) -> Stretch | None:
     """The stretch of a member between two values of the hall's x (axis 0) or y (axis 1)."""
-    start, end = hall.axes.local(np.array([member.start, member.end]))[:, axis].tolist()
+    start, end = hall.ends(member)[:, axis].tolist()
     low, high = sorted(min(max((at - start) / (end - start), 0.0), 1.0) * member.length for at in (first, last))
     return (low, high) if high - low > 0.02 else None
 
@@ -116,10 +116,8 @@ def _stays_and_purlins(wall: Separation, frame: Frame, bay: Bay, hall: Hall) -> 
         yield stay.member, (0.0, stay.member.length), "stay", "over its whole length"
     if not joints:
         return
-    faces = wall.position - wall.thickness / 2, wall.position + wall.thickness / 2
-    zones = [
-        (first, last) for first, last in ((min(joints), faces[0]), (faces[1], max(joints))) if last - first > _AT_FRAME
-    ]
+    sides = (min(joints), wall.faces[0]), (wall.faces[1], max(joints))
+    zones = [(first, last) for first, last in sides if last - first > _AT_FRAME]
     for purlin in hall.purlins:
         if bay.left.x <= hall.axes.local(purlin.start)[0] <= bay.right.x:
             for zone in zones:

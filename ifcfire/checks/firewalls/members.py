@@ -4,8 +4,11 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
+import numpy as np
+
 from ifcfire.building.building import Building, FireWall
 from ifcfire.building.elements import Member
+from ifcfire.building.hall.frame import Column, Frame
 from ifcfire.building.hall.hall import Hall, Separation
 from ifcfire.building.hall.separations import column_stance
 from ifcfire.building.wall_contacts import Exit, WallContact
@@ -50,7 +53,7 @@ class MemberNeeds:
         tied = [each for each in meetings if not (each.separation and each.separation.is_independent)]
         for need in self._needs(member, tied):
             separations = [each.separation for each in tied if any(each.wall is wall for wall in need.walls)]
-            doubled = all(each and each.stance == "doubled" and each.entry.support != "fixed" for each in separations)
+            doubled = all(each and each.may_be_independent for each in separations)
             yield replace(need, doubt=UNKNOWN_SUPPORT) if doubled else need
 
     def _needs(self, member: Member, meetings: Sequence[Meeting]) -> Iterator[Need]:
@@ -96,6 +99,10 @@ class MemberNeeds:
         continuous = [each for each in meetings if stated or (stated is None and self._passes(member, each))]
         if not continuous:
             text = "The purlin ends at the fire wall. It needs no casing, provided that no sleeve makes it continuous."
+            if stated is not None:
+                text = (
+                    "The project file says that the purlin is not continuous at the fire wall, so it needs no casing."
+                )
             return Need("firewall.purlin", "5.6.2", member, tuple(each.wall for each in meetings), text)
         return self._cased(member, "firewall.purlin", "purlin", continuous)
 
@@ -130,21 +137,17 @@ class MemberNeeds:
         """Why a rafter that enters a perpendicular wall needs no casing, if it needs none."""
         frame, wall = self._frame_of.get(member), meeting.separation
         columns = [column for column in wall.columns if column in frame.columns] if frame and wall else []
-        if not (frame and wall and columns):
+        if not (frame and wall and len(columns) == 1):
             return ""
-        column = columns[0]
+        (column,) = columns
         stance = wall.entry.stance or column_stance(wall, column)
         if stance == "between-flanges":
             return "The fire wall stands between the column's flanges, so the rafter needs no casing."
-        bay = frame.bay_at(wall.position)
-        haunch = bay.haunch_at(column)
-        needed = abs(wall.position - column.x) + wall.thickness / 2 + self._casing
-        if (
-            stance == "on-flange"
-            and haunch
-            and haunch.length >= needed
-            and self._building.duplicate_of.get(member, member) in bay.members
-        ):
+        haunched = [
+            _haunch_length(frame, column, side) >= reach + self._casing
+            for side, reach in wall.protrusions(column).items()
+        ]
+        if stance == "on-flange" and haunched and all(haunched):
             return "The fire wall is on the column's flange at the rafter's haunch, so the rafter needs no casing."
         return ""
 
@@ -173,9 +176,16 @@ class MemberNeeds:
             return False
         if meeting.separation is None or member not in self._frame_of:
             return True
-        x = self._hall.axes.local(member.point(leaving.at + self._casing * leaving.rate))[0]
+        points = np.array([member.point(leaving.at + distance * leaving.rate) for distance in (_FLUSH, self._casing)])
+        first, last = sorted(self._hall.axes.local(points)[:, 0])
         own = [column for column in meeting.separation.columns if column in self._frame_of[member].columns]
-        return not any(abs(x - column.x) <= column.depth / 2 for column in own)
+        return not any(first <= each.x + each.depth / 2 and last >= each.x - each.depth / 2 for each in own)
+
+
+def _haunch_length(frame: Frame, column: Column, side: int) -> float:
+    """On one side of a column, -1 or 1; zero where there is no haunch, or no bay."""
+    haunches = (bay.haunch_at(column) for bay in frame.bays if column is (bay.left if side > 0 else bay.right))
+    return next((haunch.length for haunch in haunches if haunch), 0.0)
 
 
 def _protrusion(member: Member, leaving: Exit) -> float:

@@ -1,13 +1,15 @@
 """firewall.column, firewall.beam and firewall.purlin in any building, and firewall.lattice in a hall."""
 
 from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import replace
 
 from ifcfire.building.building import Building, edges_to
 from ifcfire.building.elements import Member
 from ifcfire.building.hall.hall import Hall, Separation
 from ifcfire.checks.firewalls.lattices import lattice_needs
 from ifcfire.checks.firewalls.members import Meeting, MemberNeeds
-from ifcfire.checks.firewalls.needs import GIVE_RATING, guide, judge_needs
+from ifcfire.checks.firewalls.needs import GIVE_RATING, Need, guide, judge_needs
 from ifcfire.checks.outcome import Outcome
 from ifcfire.checks.protected import ProtectionDemand
 from ifcfire.results import Assumption, Note
@@ -18,32 +20,38 @@ def check_fire_walls(building: Building, hall: Hall, settings: Settings) -> tupl
     if not building.fire_walls:
         return Outcome(), []
     rules = settings.pack.fire_walls
-    meetings = _meetings(building, hall)
+    of_lattices = lattice_needs(hall, rules)
+    meetings = _meetings(building, hall, of_lattices)
     member_needs = MemberNeeds(building, hall, rules)
     needs = [need for member in building.members for need in member_needs.of(member, meetings.get(member, ()))]
-    findings, demands = judge_needs(needs + lattice_needs(hall, rules), building, settings)
+    findings, demands = judge_needs(needs + of_lattices, building, settings)
     return Outcome(findings, _assumptions(building, settings), not_checked=_unchecked(building, meetings)), demands
 
 
-def _meetings(building: Building, hall: Hall) -> dict[Member, list[Meeting]]:
+def _meetings(building: Building, hall: Hall, of_lattices: Sequence[Need]) -> dict[Member, list[Meeting]]:
     """Less those that other rules judge: lattices, and the bracing at the ends of a wall."""
-    elsewhere = {wall: _judged_elsewhere(wall, hall) for wall in hall.separations}
+    judged = {(need.member, hall.separation_of[need.walls[0].wall]) for need in of_lattices}
+    judged |= {(member, wall) for wall in hall.separations for member in _end_bracing(wall, hall)}
+    lattices = {member for frame in hall.frames for bay in frame.bays if bay.is_lattice for member in bay.members}
     meetings = defaultdict(list)
     for fire_wall in building.fire_walls:
         separation = hall.separation_of.get(fire_wall.wall)
-        for relation in ("crosses", "near") if fire_wall.wall in building.graph else ():
-            for member, contact in edges_to(building.graph, fire_wall.wall, relation):
-                if separation is None or building.duplicate_of.get(member, member) not in elsewhere[separation]:
-                    meetings[member].append(Meeting(fire_wall, contact, separation))
+        # A low segment of a whole wall is not doubtful.
+        wall = replace(fire_wall, doubtful=False) if separation else fire_wall
+        across = separation is not None and separation.orientation == "perpendicular"
+        for relation in ("crosses", "near") if wall.wall in building.graph else ():
+            for member, contact in edges_to(building.graph, wall.wall, relation):
+                original = building.duplicate_of.get(member, member)
+                # The guide asks nothing of a lattice that ends at the column's other flange.
+                spared = across and relation == "near" and original in lattices
+                if not spared and (original, separation) not in judged:
+                    meetings[member].append(Meeting(wall, contact, separation))
     return meetings
 
 
-def _judged_elsewhere(wall: Separation, hall: Hall) -> set[Member]:
-    frames = hall.frames if wall.orientation == "perpendicular" else wall.frames
-    members = {member for frame in frames for bay in frame.bays if bay.is_lattice for member in bay.members}
-    if wall.orientation == "perpendicular":
-        members |= {bar.member for end in hall.end_bracing(wall) for bay in end for bar in bay.diagonals}
-    return members
+def _end_bracing(wall: Separation, hall: Hall) -> list[Member]:
+    ends = hall.end_bracing(wall) if wall.orientation == "perpendicular" else []
+    return [bar.member for end in ends for bay in end for bar in bay.diagonals]
 
 
 def _assumptions(building: Building, settings: Settings) -> list[Assumption]:
@@ -71,10 +79,15 @@ def _assumptions(building: Building, settings: Settings) -> list[Assumption]:
     return found
 
 
+def _only_passes_over_one(meetings: Sequence[Meeting]) -> bool:
+    """Not if it enters another segment of the same line."""
+    met = {each.separation for each in meetings if each.contact.kind != "over"}
+    return any(each.separation not in met for each in meetings)
+
+
 def _unchecked(building: Building, meetings: dict[Member, list[Meeting]]) -> list[Note]:
     notes = []
-    over = tuple(member.guid for member, own in meetings.items() if all(each.contact.kind == "over" for each in own))
-    if over:
+    if over := tuple(member.guid for member, own in meetings.items() if _only_passes_over_one(own)):
         text = (
             "These members pass just above a fire wall without entering it, so no casing was asked of them. If the "
             "wall is to be built up around them, draw it so."

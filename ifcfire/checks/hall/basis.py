@@ -2,15 +2,20 @@
 
 from collections.abc import Sequence
 
+from ifcfire.building.building import Building
 from ifcfire.building.hall.hall import Hall
 from ifcfire.checks.firewalls.needs import guide
 from ifcfire.checks.hall.displacement import RECALLED
 from ifcfire.checks.hall.tensile_force import requirement
 from ifcfire.results import Assumption, Finding, Note
 from ifcfire.settings.settings import Settings
+from ifcfire.settings.values import Table
+
+_WALL_KEYS = {"stance", "support", "closes", "parapet_mm", "roof_stops", "roof_protection_m"}
+_MEMBER_KEYS = {"hall_part", "haunch_m", "continuous"}
 
 
-def assumptions(hall: Hall, findings: Sequence[Finding], settings: Settings) -> list[Assumption]:
+def assumptions(hall: Hall, building: Building, findings: Sequence[Finding], settings: Settings) -> list[Assumption]:
     rules, pack = {finding.rule for finding in findings if finding.verdict != "not_applicable"}, settings.pack
     found = []
     if "firewall.roof" in rules:
@@ -27,26 +32,49 @@ def assumptions(hall: Hall, findings: Sequence[Finding], settings: Settings) -> 
     if rules & {"frame.tensile-force", "bracing.force"} and settings.project.roof.snow_factor is None:
         text = f"A collapsing roof carries ψ1 = {pack.loads.snow_psi1:g} times its snow load."
         found.append(Assumption(text=text, source="rule pack", clause=guide("5.5.1")))
-    corrections = settings.project.hall.model_dump(
-        include={"is_hall", "frame_direction_deg", "frame_spacing_m"}, exclude_none=True
-    )
-    if corrections:
-        given = ", ".join(f"{key} = {str(value).lower()}" for key, value in corrections.items())
-        found.append(Assumption(text=f"The hall is recognised with {given}.", source="project file"))
-    for wall in hall.separations:
-        stated = wall.entry.model_dump(
-            include={"stance", "support", "closes", "parapet_mm", "roof_stops", "roof_protection_m"}, exclude_none=True
-        )
-        if stated:
+    industrial = settings.project.industrial
+    if "compartment.area" in rules and pack.industrial and industrial and industrial.storage_height_m is None:
+        text = f"Goods are stored no higher than {pack.industrial.highest_storage_m:g} m, the procedure's limit."
+        found.append(Assumption(text=text, source="assumed", clause=guide("Appendix A")))
+    return found + _corrections(hall, building, settings)
+
+
+def _corrections(hall: Hall, building: Building, settings: Settings) -> list[Assumption]:
+    """Where the project file overrules what the model shows."""
+    tables: list[tuple[str, Table, set[str], tuple[str, ...]]] = [
+        ("the hall", settings.project.hall, {"is_hall", "frame_direction_deg", "frame_spacing_m"}, ()),
+        *(("this fire wall", wall.entry, _WALL_KEYS, wall.guids) for wall in hall.separations),
+        *(
+            ("this member", entry, _MEMBER_KEYS, (member.guid,))
+            for member, entry in building.entry.items()
+            if entry.model_fields_set & _MEMBER_KEYS
+        ),
+    ]
+    found = []
+    for what, table, keys, subjects in tables:
+        if stated := table.model_dump(include=keys, exclude_none=True):
             given = ", ".join(f"{key} = {str(value).lower()}" for key, value in stated.items())
-            text = f"For this fire wall the project file overrides the model: {given}."
-            found.append(Assumption(text=text, source="project file", subjects=wall.guids))
+            text = f"For {what} the project file overrides the model: {given}."
+            found.append(Assumption(text=text, source="project file", subjects=subjects))
     return found
 
 
-def limits(hall: Hall, findings: Sequence[Finding], settings: Settings) -> list[Note]:
+def _left_out(hall: Hall, building: Building) -> list[Note]:
+    framed = {member for frame in hall.frames for member in frame.members} | building.duplicate_of.keys()
+    columns = tuple(each.guid for each in building.members if building.role[each] == "column" and each not in framed)
+    walls = tuple(
+        each.wall.guid for each in building.fire_walls if not each.doubtful and each.wall not in hall.separation_of
+    )
+    texts = {
+        "These columns belong to no recognised frame, so the rules for halls leave them out.": columns,
+        "These fire walls stand outside the recognised hall, so only the steel at them is checked.": walls,
+    }
+    return [Note(text=text, subjects=tuple(dict.fromkeys(guids))) for text, guids in texts.items() if guids]
+
+
+def limits(hall: Hall, building: Building, findings: Sequence[Finding], settings: Settings) -> list[Note]:
     rules = {finding.rule for finding in findings}
-    notes = []
+    notes = _left_out(hall, building)
     if not hall.separations:
         text = "The hall has no fire wall, so it is one compartment. The project file can add one by two points."
         notes.append(Note(text=text))
@@ -66,6 +94,10 @@ def limits(hall: Hall, findings: Sequence[Finding], settings: Settings) -> list[
         notes.append(
             Note(text=text, subjects=tuple(dict.fromkeys(outside)), blocks_pass=requirement(hall, settings)[0])
         )
+    fixed = {guid for each in findings if each.rule == "firewall.fixings" for guid in (each.subject, *each.related)}
+    if facades := tuple(dict.fromkeys(wall.guid for wall in hall.facades if wall.guid not in fixed)):
+        text = "The fixings of these façades are not checked: the guide gives the sway only at a burning cell's ends."
+        notes.append(Note(text=text, subjects=facades))
     if rules & {"bracing.force", "bracing.wall-ends-force"}:
         text = "Of the bracing only the diagonals are checked, and only in fire: not its struts, joints or foundations."
         notes.append(Note(text=text))

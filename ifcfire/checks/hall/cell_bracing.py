@@ -9,10 +9,10 @@ import shapely
 
 from ifcfire.building.hall.columns import clusters
 from ifcfire.building.hall.hall import BracedBay, Compartment, Diagonal, Hall
-from ifcfire.checks.hall.diagonals import LONGEST_GAP, X, bay_resistance, extent, is_judgeable, shear_resistance
+from ifcfire.checks.hall.diagonals import LONGEST_GAP, X, Y, bay_resistance, extent, is_judgeable, shear_resistance
 from ifcfire.checks.hall.roof_load import NO_ROOF_LOAD, RoofLoad
 from ifcfire.checks.hall.verdicts import KN, Rule, Ruling, scaled
-from ifcfire.geometry.stretches import uncovered
+from ifcfire.geometry.stretches import Stretch, uncovered
 from ifcfire.geometry.vectors import Array
 from ifcfire.results import Finding
 from ifcfire.results.findings import Value
@@ -33,9 +33,13 @@ def cell_bracing_findings(hall: Hall, load: RoofLoad | None, settings: Settings)
         walls = [wall for wall in cell.separations if wall.orientation == "parallel"]
         if not walls:
             continue
-        bays = [bay for bay in hall.braced_bays if _is_in(cell, bay.x, bay.y)]
+        bays = [bay for bay in hall.braced_bays if _is_own(cell, bay.x, bay.stretch)]
         lines = clusters(bays, lambda bay: bay.x, _BESIDE)
-        roof = [bar for bar in hall.roof_bracing if cell.outline.contains(shapely.Point(bar.middle[:2]))]
+        roof = [
+            bar
+            for bar in hall.roof_bracing
+            if cell.outline.contains(shapely.Point(bar.middle[:2])) and _is_own(cell, bar.middle[X], extent(bar, Y))
+        ]
         presence = _presence(cell, lines, roof)
         related = tuple(guid for wall in walls for guid in wall.guids)
         values: dict[str, Value] = {"compartment": cell.name, "braced_bays": len(bays), "roof_diagonals": len(roof)}
@@ -50,8 +54,11 @@ def cell_bracing_findings(hall: Hall, load: RoofLoad | None, settings: Settings)
         yield FORCE.finding(cell.first_column.guid, ruling, numbers, related)
 
 
-def _is_in(cell: Compartment, x: float, y: float) -> bool:
-    return bool(cell.outline.intersects(shapely.LineString([(x - _BESIDE, y), (x + _BESIDE, y)])))
+def _is_own(cell: Compartment, x: float, stretch: Stretch) -> bool:
+    """Not if it reaches through a wall to a frame that burns with the next compartment."""
+    middle, half = sum(stretch) / 2, max((stretch[1] - stretch[0]) / 2 - _BESIDE, 0.0)
+    cuts = (shapely.LineString([(x - _BESIDE, y), (x + _BESIDE, y)]) for y in (middle - half, middle + half))
+    return all(cell.outline.intersects(cut) for cut in cuts)
 
 
 def _presence(cell: Compartment, lines: Sequence[Sequence[BracedBay]], roof: Sequence[Diagonal]) -> Ruling:

@@ -4,7 +4,6 @@ import math
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-import numpy as np
 import shapely
 
 from ifcfire.building.hall.frame import Bay, Frame
@@ -100,7 +99,7 @@ def _separation(wall: Separation, hall: Hall) -> SeparationResult:
         stance=wall.stance,
         leaves=wall.leaves,
         closes=bool(wall.closed) and bool(wall.entry.closes or not (wall.gaps or wall.short_by)),
-        lines_m=tuple(_line(hall.axes.local(np.array([each.wall.start, each.wall.end]))) for each in wall.fire_walls),
+        lines_m=tuple(_line(hall.ends(each.wall)) for each in wall.fire_walls),
     )
 
 
@@ -116,7 +115,7 @@ def _compartment(cell: Compartment) -> CompartmentResult:
 
 
 def _scenario(cell: Compartment, ends: Sequence[CheckedEnd], hall: Hall) -> ScenarioResult:
-    shown = max((each.end for each in ends), key=lambda end: end.force or 0.0)
+    shown = max((each.end for each in ends), key=lambda end: round(end.force or 0.0))
     model = shown.frame.model
     heated: list[Line] = []
     cold: list[Line] = []
@@ -138,7 +137,7 @@ def _scenario(cell: Compartment, ends: Sequence[CheckedEnd], hall: Hall) -> Scen
         walls_m=tuple(
             _line([(wall.position, hall.floor), (wall.position, max(each.wall.top for each in wall.fire_walls))])
             for wall in walls
-            if wall.stretch[0] - 1 < shown.frame.y < wall.stretch[1] + 1
+            if wall.reaches(shown.frame.y, 1.0)
         ),
         ends=tuple(map(_end, ends)),
         unconfirmed=tuple(dict.fromkeys(text for each in ends for text in each.sway.finding.unconfirmed)),

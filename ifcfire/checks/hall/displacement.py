@@ -36,7 +36,7 @@ def unconfirmed(settings: Settings) -> tuple[str, ...]:
 def sway_at(
     cell: Compartment, ends: Sequence[CellEnd], hall: Hall, entries: Mapping[str, WallEntry], settings: Settings
 ) -> Sway:
-    end = max(ends, key=lambda each: (round(each.displacement or 0.0, 5), each.force or 0.0))
+    end = max(ends, key=lambda each: (round(each.displacement or 0.0, 5), round(each.force or 0.0)))
     facades = () if end.wall else _facades(end, cell, hall)
     if end.wall:
         what, guids, capacity = "wall", end.wall.guids, end.wall.entry.displacement_capacity_mm
@@ -71,7 +71,11 @@ def _ruling(moved: float | None, capacity: float | None, what: str, *, in_model:
     if moved is None:
         return NO_ROOF_LOAD
     if capacity is None:
-        key = "[[walls]] displacement_capacity_mm" if in_model else "[hall] facade_displacement_capacity_mm"
+        key = (
+            "[[walls]] displacement_capacity_mm, for all of it"
+            if in_model
+            else "[hall] facade_displacement_capacity_mm"
+        )
         text = f"The sway that the {what} can follow is not given."
         return Ruling("undetermined", f"The {what}'s displacement capacity is not given", text, f"Give {key}.")
     text = f"The {what} can follow {capacity:g} mm."
@@ -85,8 +89,8 @@ def _facades(end: CellEnd, cell: Compartment, hall: Hall) -> tuple[Wall, ...]:
     _, first, _, last = cell.outline.bounds
 
     def is_there(wall: Wall) -> bool:
-        xs, ys = hall.axes.local(np.array([wall.start, wall.end])).T
+        xs, ys = hall.ends(wall).T
         beside = np.abs(xs - end.column.x).max() < end.column.depth / 2 + FACADE_REACH
         return bool(beside and min(ys.max(), last) - max(ys.min(), first) > FACADE_REACH)
 
-    return tuple(sorted(filter(is_there, hall.facades), key=lambda wall: -wall.length))
+    return tuple(sorted(filter(is_there, hall.facades), key=lambda wall: -round(wall.length, 2)))

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from ifcfire.building.building import Building
+from ifcfire.building.hall.frame import Frame
 from ifcfire.building.hall.hall import BracedBay, Hall, Separation
 from ifcfire.checks.firewalls.needs import Need, judge_needs
 from ifcfire.checks.hall.diagonals import bay_resistance, is_judgeable
@@ -26,7 +27,7 @@ def end_bracing_findings(
 ) -> tuple[list[Finding], list[ProtectionDemand]]:
     findings, demands = [], []
     for wall in hall.separations:
-        if wall.orientation != "perpendicular":
+        if wall.orientation != "perpendicular" or wall.is_partition:
             continue
         ends = hall.end_bracing(wall)
         single = [bay for end in ends if not _is_doubled(end, wall) for bay in end]
@@ -39,20 +40,22 @@ def end_bracing_findings(
         demands += own
         related = wall.guids + tuple(each.subject for each in judged if each.verdict != "pass")
         values = {"braced_ends": sum(map(bool, ends))}
-        findings.append(PRESENCE.finding(wall.guids[0], _presence(ends, judged), values, related))
+        findings.append(PRESENCE.finding(wall.guids[0], _presence(wall, ends, judged), values, related))
         findings.append(_force(wall, ends, hall, settings))
     return findings, demands
 
 
 def _by_side(end: Sequence[BracedBay], wall: Separation) -> list[list[BracedBay]]:
-    return [[bay for bay in end if side * (bay.x - wall.position) > wall.thickness / 2] for side in (-1, 1)]
+    """Bracing that is built into one of two leaves falls or stands with that leaf."""
+    clear = 0.0 if wall.leaves > 1 and wall.is_independent else wall.thickness / 2
+    return [[bay for bay in end if side * (bay.x - wall.position) > clear] for side in (-1, 1)]
 
 
 def _is_doubled(end: Sequence[BracedBay], wall: Separation) -> bool:
     return all(_by_side(end, wall))
 
 
-def _presence(ends: Sequence[Sequence[BracedBay]], judged: Sequence[Finding]) -> Ruling:
+def _presence(wall: Separation, ends: Sequence[Sequence[BracedBay]], judged: Sequence[Finding]) -> Ruling:
     worst = min(judged, key=lambda finding: WORST_FIRST.index(finding.verdict), default=None)
     if not all(ends):
         text = (
@@ -62,6 +65,9 @@ def _presence(ends: Sequence[Sequence[BracedBay]], judged: Sequence[Finding]) ->
         return Ruling("fail", "An end of the wall is unbraced", text, cure)
     if worst is None:
         return Ruling("pass", "Both ends of the wall are braced", "Both ends are braced on both sides of the wall.")
+    if wall.is_independent:
+        text = "Only one of the two structures is braced at an end of the wall, and it may be the one that falls."
+        return Ruling("fail", "One of the doubled structures is unbraced", text, "Brace both, at each end of the wall.")
     lead = "Both ends are braced, but not on both sides of the wall, so the diagonals need the wall's rating."
     if worst.verdict == "pass":
         return Ruling("pass", "Both ends of the wall are braced", worst.message).after(lead)
@@ -71,9 +77,8 @@ def _presence(ends: Sequence[Sequence[BracedBay]], judged: Sequence[Finding]) ->
     ).after(lead)
 
 
-def _gable_area(wall: Separation, hall: Hall, settings: Settings) -> tuple[float, float]:
+def _gable_area(wall: Separation, gable: Frame, hall: Hall, settings: Settings) -> tuple[float, float]:
     """Its width, from post to post or else from mid-span to mid-span, and its height."""
-    gable = hall.frames[0]
     props = sorted(column.x for column in gable.columns + gable.posts)
     spans = [last - first for first, last in pairwise(props) if first - 1.5 < wall.position < last + 1.5]
     width = settings.project.hall.gable_post_spacing_m or max(spans, default=gable.bay_at(wall.position).span)
@@ -83,7 +88,8 @@ def _gable_area(wall: Separation, hall: Hall, settings: Settings) -> tuple[float
 
 def _force(wall: Separation, ends: Sequence[Sequence[BracedBay]], hall: Hall, settings: Settings) -> Finding:
     wind, share = settings.project.hall.wind_kn_m2, settings.pack.portal.wind_share
-    width, height = _gable_area(wall, hall, settings)
+    gables = [frame for frame in hall.frames if wall.reaches(frame.y, 1.0)] or hall.frames
+    width, height = max((_gable_area(wall, gable, hall, settings) for gable in (gables[0], gables[-1])), key=math.prod)
     force = None if wind is None else share * wind * KN * width * height
     lead = f"The bracing at each end must resist {share:.0%} of the wind on {width:.1f} m × {height:.1f} m of gable"
     lead += "." if force is None else f", {force / KN:.1f} kN."

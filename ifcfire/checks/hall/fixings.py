@@ -24,15 +24,20 @@ def fixing_findings(
 ) -> Iterator[Finding]:
     """For every line of fire walls, and for each façade at the end of a scenario's frames."""
     for wall in hall.separations:
+        if wall.is_partition:
+            continue
         if ruling := _unfixed(wall):
             yield RULE.finding(wall.guids[0], ruling, related=wall.guids)
             continue
         # The frames sway in their own plane, which does not bend a wall that runs along them.
         moved = 0.0 if wall.orientation == "parallel" else _greatest([each for each in sways if each.end.wall is wall])
-        yield _finding([each.wall for each in wall.fire_walls], wall.entry, moved, hall, settings)
+        walls = [each.wall for each in wall.fire_walls]
+        # The layers of one leaf hang on the same fixings.
+        thickness = wall.thickness if wall.leaves == 1 else max(each.thickness for each in walls)
+        yield _finding(walls, thickness, wall.entry, moved, hall, settings)
     for facade in {wall.guid: wall for sway in sways for wall in sway.facades}.values():
         moved = _greatest([sway for sway in sways if facade in sway.facades])
-        yield _finding([facade], entries.get(facade.guid) or WallEntry(), moved, hall, settings)
+        yield _finding([facade], facade.thickness, entries.get(facade.guid) or WallEntry(), moved, hall, settings)
 
 
 def _greatest(sways: Sequence[Sway]) -> float | None:
@@ -61,13 +66,15 @@ def _unfixed(wall: Separation) -> Ruling | None:
     return None
 
 
-def _finding(walls: Sequence[Wall], entry: WallEntry, moved: float | None, hall: Hall, settings: Settings) -> Finding:
+def _finding(
+    walls: Sequence[Wall], thickness: float, entry: WallEntry, moved: float | None, hall: Hall, settings: Settings
+) -> Finding:
     rules = settings.pack.fire_walls
     pitch = entry.fixing_spacing_m or rules.fixing_spacing_m
     eaves = min(bay.height(column) for frame in hall.frames for bay in frame.bays for column in (bay.left, bay.right))
     count = fixings_up(min(max(wall.top for wall in walls) - min(wall.bottom for wall in walls), eaves), pitch)
     spacing = max((b.y - a.y for a, b in pairwise(hall.frames)), default=hall.frames[0].tributary_width)
-    weight = entry.weight_kn_m2 or rules.heaviest_wall_kn_m3 * max(wall.thickness for wall in walls)
+    weight = entry.weight_kn_m2 or rules.heaviest_wall_kn_m3 * thickness
     wind = entry.fixing_wind_kn or 0.0
     force = None if moved is None else fixing_force(wind * KN, weight * KN, moved, spacing, count) / KN
     lead = ""

@@ -1,6 +1,6 @@
 """Applies the guide's rules for single-storey steel halls, and the German procedure where the pack has it."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from ifcfire.building.building import Building
 from ifcfire.building.hall.hall import Compartment, Hall
@@ -21,6 +21,19 @@ from ifcfire.checks.protected import ProtectionDemand
 from ifcfire.results import Finding, Note
 from ifcfire.results.hall import HallResults
 from ifcfire.settings.settings import Settings
+
+_SKEW = Ruling(
+    "undetermined",
+    "The wall is skew to the frames",
+    "The wall is neither perpendicular nor parallel to the frames, and the guide's methods cover no other.",
+    "Check the hall by an advanced analysis.",
+)
+_NO_CELL = Ruling(
+    "undetermined",
+    "The wall ends no burning cell",
+    "The frames' pull and sway are found at the ends of a compartment, and this wall is not one.",
+    "Settle the finding of firewall.closure, or check the hall by an advanced analysis.",
+)
 
 
 def check_hall(
@@ -44,30 +57,36 @@ def check_hall(
         *wall_top_findings(hall, building, settings),
         *fixing_findings(hall, [each.sway for each in every_end], entries, settings),
         *(finding for each in every_end for finding in (each.pull, each.sway.finding)),
-        *_skew_walls(hall),
+        *_walls_without_a_scenario(hall, every_end),
         *base_moment_findings(hall, building, settings),
         *cell_bracing_findings(hall, load, settings),
         *at_wall_ends,
     ]
     if settings.pack.industrial:
         findings += industrial.industrial_findings(hall, settings.pack.industrial, settings)
-    outcome = Outcome(findings, assumptions(hall, findings, settings), warnings, limits(hall, findings, settings))
+    outcome = Outcome(
+        findings, assumptions(hall, building, findings, settings), warnings, limits(hall, building, findings, settings)
+    )
     return outcome, describe(hall, scenarios, required=tensile_force.requirement(hall, settings)[0]), demands
 
 
-def _skew_walls(hall: Hall) -> Iterator[Finding]:
-    text = "The wall is neither perpendicular nor parallel to the frames, and the guide's methods cover no other."
-    ruling = Ruling("undetermined", "The wall is skew to the frames", text, "Check the hall by an advanced analysis.")
+def _walls_without_a_scenario(hall: Hall, ends: Sequence[CheckedEnd]) -> Iterator[Finding]:
+    analysed = {each.sway.end.wall for each in ends}
     for wall in hall.separations:
-        if wall.orientation == "skew":
+        if wall.orientation != "parallel" and wall not in analysed and not wall.is_partition:
+            ruling = _SKEW if wall.orientation == "skew" else _NO_CELL
             yield displacement.RULE.finding(wall.guids[0], ruling, related=wall.guids)
 
 
 def _no_hall(building: Building, hall: Hall, settings: Settings) -> Outcome:
     text = f"The rules for single-storey steel halls do not apply: {hall.reason}."
     outcome = Outcome(not_checked=[Note(text=text)])
-    members = [member for member in building.members if building.role[member] == "column"] or building.members
-    if members:
+    columns = [member for member in building.members if building.role[member] == "column"]
+    project = settings.project
+    asked = project.hall.model_fields_set or project.industrial or building.fire_walls
+    low_steel = not hall.has_upper_floors and any(member.material.kind == "steel" for member in columns)
+    # Elsewhere nobody expects these rules, and the note is enough.
+    if (asked or low_steel) and (members := columns or building.members):
         ruling = Ruling("not_applicable", "The building is no single-storey steel hall", text)
         outcome.findings += [rule.finding(members[0].guid, ruling) for rule in (tensile_force.RULE, displacement.RULE)]
         outcome.findings += [industrial.AREA.finding(members[0].guid, ruling)] if settings.pack.industrial else []

@@ -22,6 +22,19 @@ from ifcfire.settings.hall import PortalRules
 _LEAST_HEATED = 1.6
 # A frame this close to a cell's edge is in the cell.
 _EDGE = 0.3
+_ADVANCED = "check the frames by an advanced analysis."
+_WITHIN_A_SPAN = Ruling(
+    "undetermined",
+    "The wall is not at columns",
+    "The wall stands within a span, and the portal method covers only walls at a line of columns.",
+    f"Move the wall to a line of columns, or {_ADVANCED}",
+)
+_LINKED = Ruling(
+    "undetermined",
+    "The doubled structures are linked",
+    "The columns are doubled at the wall, but steel or the wall's fixings pass the pull from one to the other.",
+    f"Part the two structures, or {_ADVANCED}",
+)
 _MECHANISM = Ruling(
     "undetermined",
     "The frame has no sway stiffness of its own",
@@ -57,6 +70,13 @@ class CellEnd:
     @property
     def column(self) -> Column:
         return self.bay.left if self.side < 0 else self.bay.right
+
+    @property
+    def at_boundary(self) -> bool:
+        """Whether its column carries a fire wall with no frame beyond. A longer frame may still pass through it."""
+        if self.wall is None or self.wall.stance == "doubled":
+            return False
+        return self.wall.stance == "boundary" or self.column in (self.frame.columns[0], self.frame.columns[-1])
 
     def part(self, bays: tuple[Bay, ...]) -> SubFrame:
         return SubFrame(self.frame, bays, self.frame.model.eaves[self.bay][self.side > 0])
@@ -99,25 +119,36 @@ def _heated_runs(frame: Frame, cell: Compartment) -> Iterator[tuple[CellEnd, Cel
 
 
 def _at_wall(end: CellEnd, cell: Compartment) -> CellEnd:
+    wall = _wall_of(end, cell)
+    end = replace(end, wall=wall)
+    if wall is None:
+        return replace(end, obstacle=_WITHIN_A_SPAN) if end.cold else end
+    if end.column not in wall.columns and (end.cold or (wall.position - end.column.x) * end.side < 0):
+        return replace(end, obstacle=_WITHIN_A_SPAN)
+    return end if end.cold or end.at_boundary or wall.may_be_independent else replace(end, obstacle=_LINKED)
+
+
+def _wall_of(end: CellEnd, cell: Compartment) -> Separation | None:
+    """The wall at the end's column, or else one in its bay or just beyond it."""
     across = [wall for wall in cell.separations if wall.orientation == "perpendicular"]
-    for wall in across:
-        if end.column in wall.columns:
-            return replace(end, wall=wall)
-    middle = cell.outline.centroid.x
-    for wall in across:
-        in_bay = end.bay.left.x < wall.position < end.bay.right.x and (wall.position - middle) * end.side > 0
-        if in_bay and not {end.bay.left, end.bay.right} & set(wall.columns):
-            text = "The wall stands within a span, and the portal method covers only walls at a line of columns."
-            cure = "Move the wall to a line of columns, or check the frames by an advanced analysis."
-            return replace(end, wall=wall, obstacle=Ruling("undetermined", "The wall is not at columns", text, cure))
-    return end
+    far = end.bay.right if end.side < 0 else end.bay.left
+    at_column = [wall for wall in across if end.column in wall.columns]
+    nearby = [
+        wall
+        for wall in across
+        if wall.reaches(end.frame.y, _EDGE)
+        and far not in wall.columns
+        and (wall.position - cell.outline.centroid.x) * end.side > 0
+        and -end.bay.span < (wall.position - end.column.x) * end.side < _LEAST_HEATED + wall.thickness
+    ]
+    return next(iter(at_column + nearby), None)
 
 
 def _likeness(pair: tuple[CellEnd, CellEnd], building: Building) -> Hashable:
     frame = pair[0].frame
     entries = [building.entry[member] for member in frame.model.members]
     return (
-        np.round(frame.model.plane_frame.nodes, 2).tobytes(),
+        (np.round(frame.model.plane_frame.nodes, 2) + 0.0).tobytes(),
         tuple((bar.start, bar.end, round(bar.ea, -3), round(bar.ei)) for bar in frame.model.plane_frame.bars),
         tuple((each.material.kind, each.material.yield_strength, each.limits) for each in frame.model.members),
         tuple(
@@ -169,7 +200,7 @@ def _with_force(end: CellEnd, middle: bool, load: RoofLoad | None, rules: Portal
     lattice = end.bay.is_lattice
     table = rules.lattice_neff if lattice else rules.neff
     neff = (table.middle if middle else table.end)[len(end.heated) > 1]
-    if end.wall and end.wall.stance == "boundary":
+    if end.at_boundary:
         neff = rules.boundary_neff
     cp = rules.lattice_cp if lattice else float(np.interp(100 * end.bay.slope, rules.slopes_percent, rules.cp))
     line_load = load.on(end.frame, end.bay) if load else None

@@ -41,9 +41,7 @@ def tensile_force_finding(
 ) -> tuple[Finding, CellEnd]:
     """For the worst of the frames, which is returned too."""
     judged = [(*_judge(end, hall, load, building, settings), end) for end in ends]
-    ruling, utilisation, end = min(
-        judged, key=lambda each: (_WORST_FIRST.index(each[0].verdict), -(each[1] or 0), -(each[2].force or 0))
-    )
+    ruling, utilisation, end = min(judged, key=_severity)
     required, sentence = requirement(hall, settings)
     lead = f"Fire in {cell.name}."
     if end.force is not None and end.line_load is not None:
@@ -66,13 +64,19 @@ def tensile_force_finding(
     return RULE.finding(end.column.guid, ruling, values, end.wall.guids if end.wall else ()), end
 
 
+def _severity(judged: tuple[Ruling, float | None, CellEnd]) -> tuple[int, float, float]:
+    """Of the frames that do not pass, the one with the greatest force says what to design for."""
+    ruling, utilisation, end = judged
+    force = 0 if ruling.verdict == "pass" else round(end.force or 0)
+    return _WORST_FIRST.index(ruling.verdict), -force, -round(utilisation or 0, 4)
+
+
 def _judge(
     end: CellEnd, hall: Hall, load: RoofLoad | None, building: Building, settings: Settings
 ) -> tuple[Ruling, float | None]:
     if end.obstacle:
         return end.obstacle, None
-    boundary = end.wall is not None and end.wall.stance == "boundary"
-    if not end.cold and not boundary:
+    if not end.cold and not end.at_boundary:
         text = "Nothing beyond this end is tied to the frame, so it falls inwards with the roof."
         return Ruling("not_applicable", "No cold structure at this end", text), None
     if load is None or end.force is None or end.line_load is None:

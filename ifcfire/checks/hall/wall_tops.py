@@ -11,6 +11,7 @@ from ifcfire.building.hall.compartments import inside_hall, samples, wall_height
 from ifcfire.building.hall.hall import Hall, Separation
 from ifcfire.building.hall.roof import FACADE_REACH, roof_levels
 from ifcfire.checks.hall.verdicts import Rule, Ruling
+from ifcfire.geometry.stretches import Stretch, uncovered
 from ifcfire.geometry.vectors import Array
 from ifcfire.names.protection import names_casing, protection_key
 from ifcfire.results import Finding
@@ -24,6 +25,8 @@ _BESIDE = 0.1
 # A lining counts as the roof's within this distance of it.
 _LINING_REACH = 1.0
 _DRAWN = 0.005
+# Purlins stop this far short of one another, or of the gable.
+_PURLIN_GAP = 1.0
 
 
 class _Parapet(NamedTuple):
@@ -35,6 +38,8 @@ class _Parapet(NamedTuple):
 def wall_top_findings(hall: Hall, building: Building, settings: Settings) -> Iterator[Finding]:
     for wall in hall.separations:
         yield CLOSURE.finding(wall.guids[0], _closure(wall), related=wall.guids)
+        if wall.is_partition:
+            continue
         stations = [
             station
             for start, end in inside_hall(wall, hall)
@@ -59,7 +64,11 @@ def _closure(wall: Separation) -> Ruling:
     if wall.entry.closes is False:
         return Ruling("not_applicable", "The wall is no separation", "The project file says that it closes nothing.")
     if wall.closed and not faults:
-        return Ruling("pass", "The wall closes the hall", "The wall runs unbroken from end to end and up to the roof.")
+        return Ruling(
+            "pass",
+            "The wall closes the hall",
+            "The wall runs from end to end and up to the roof. Its doors and other openings are not checked.",
+        )
     text = f"The wall {' and '.join(faults) or 'is too short to divide the hall'}, so it closes no compartment there."
     cure = "Carry it to the façades and the roof. If it is built so and only drawn short, give [[walls]] closes = true."
     return Ruling("fail", "The wall does not close the hall", text, cure)
@@ -118,7 +127,7 @@ def _strip_faults(
         points = [point for distance in distances for point in _points(wall, hall, stations, distance)]
         protected = _is_protected(points, hall, building)
     faults = ["runs on over the wall"] if stops is False else []
-    if not _has_own_purlins(wall, hall, building, rules):
+    if not _has_own_purlins(wall, hall, stations, building, rules):
         faults.append("does not rest on purlins of its own on each side")
     if protected is False:
         faults.append(f"is not protected for {rules.roof_strip_m:g} m on each side")
@@ -144,19 +153,27 @@ def _is_protected(points: Sequence[Array], hall: Hall, building: Building) -> bo
     return True
 
 
-def _has_own_purlins(wall: Separation, hall: Hall, building: Building, rules: FireWallRules) -> bool:
+def _has_own_purlins(
+    wall: Separation, hall: Hall, stations: Sequence[float], building: Building, rules: FireWallRules
+) -> bool:
     """A deck that spans from frame to frame has no purlins, and is taken to rest on the frames."""
     if not hall.purlins:
         return True
     crossing = {member for each in wall.fire_walls for member, _ in edges_to(building.graph, each.wall, "crosses")}
-    half, sides = wall.thickness / 2, set()
+    half = wall.thickness / 2
+    beside: dict[int, list[Stretch]] = {-1: [], 1: []}
     for purlin in hall.purlins:
-        offsets = wall.line.offset(hall.axes.local(np.array([purlin.start, purlin.end])))
+        offsets, along = wall.line.offset(hall.ends(purlin)), wall.line.station(hall.ends(purlin))
         if purlin in crossing and min(-offsets.min(), offsets.max()) > half + rules.casing_mm / 1000:
             return False
         if np.abs(offsets).min() <= half + rules.edge_purlin_m and abs(offsets.mean()) > half:
-            sides.add(int(np.sign(offsets.mean())))
-    return sides >= set(_sides(wall, hall))
+            beside[int(np.sign(offsets.mean()))].append((float(along.min()), float(along.max())))
+    # Purlins along the wall must follow all of it. Those that end at it carry the roof between them.
+    follow = wall.orientation == "perpendicular" and stations
+    return all(
+        beside[side] and not (follow and uncovered((min(stations), max(stations)), beside[side], _PURLIN_GAP))
+        for side in _sides(wall, hall)
+    )
 
 
 def _roof(wall: Separation, parapet: _Parapet, faults: list[str] | None, rules: FireWallRules) -> Ruling:

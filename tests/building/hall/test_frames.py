@@ -118,7 +118,10 @@ def test_floors_are_found_from_their_beams_where_the_model_has_no_slabs(tmp_path
     for y in model.ys:
         for x in (0, 8):
             model.bar("Floor beam", (x + 0.25, y, 4), (x + 7.75, y, 4), "IPE400")
-    checked = check(model, tmp_path)
+    office = check(model, tmp_path).outcome
+    assert office.findings == []
+    assert "upper floors" in office.not_checked[0].text
+    checked = check(model.across(8), tmp_path)
     assert checked.results.frames == ()
     assert checked.verdicts("frame.displacement") == ["not_applicable"]
     assert "upper floors" in checked.of("frame.displacement")[0].message

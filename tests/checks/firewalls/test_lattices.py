@@ -25,18 +25,14 @@ def test_across_the_frames_a_lattice_is_protected_to_the_first_vertical(tmp_path
 @pytest.mark.parametrize(("cased", "verdict"), [(3.75, "pass"), (3.5, "fail")])
 def test_a_chords_casing_must_reach_the_vertical(tmp_path, cased, verdict):
     model = HallModel((24, 24), (0, 6), 0).lattices().across(24.35)
-    model.casing(
-        next(each.GlobalId for each in model.file.by_type("IfcBeam") if each.Name == "Bottom 24.25 0"), 0, cased, 0.03
-    )
+    model.casing(*model.guids("Bottom 24.25 0"), 0, cased, 0.03)
     assert check(model, tmp_path, "").by_name("firewall.lattice")["Bottom 24.25 0"] == verdict
 
 
 def test_beside_a_parallel_wall_the_whole_lattice_is_protected_with_its_stays_and_purlins(tmp_path):
     model = HallModel((12,), (0, 6, 12), 0).lattices().purlins([4, 8], rise=0.18).along(6.2)
     model.bar("Stay", (4, 6, EAVES - 2), (4, 4, EAVES + 0.1), "SHS60x4")
-    model.casing(
-        next(each.GlobalId for each in model.file.by_type("IfcBeam") if each.Name == "Purlin 4 0"), 4, 6.5, 0.03
-    )
+    model.casing(*model.guids("Purlin 4 0"), 4, 6.5, 0.03)
     checked = check(model, tmp_path, protect("IfcBeam, Name=/(Top|Vertical).*/"))
     assert checked.by_name("firewall.lattice") == {
         **dict.fromkeys(["Top 0.25 6", "Vertical 4 6", "Vertical 8 6", "Purlin 4 0"], "pass"),

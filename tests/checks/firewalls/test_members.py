@@ -150,7 +150,7 @@ def doubled():
     [
         ("", "undetermined", "What holds the wall is not given"),
         ('support = "fusible-ties"', "pass", "The fixings are not described"),
-        ('support = "fixed"', "fail", "The fixings are not described"),
+        ('support = "fixed"', "fail", "The frames' displacement is not known"),
         ('support = "self-stable"', "undetermined", "A self-stable wall needs an advanced analysis"),
         ('support = "self-stable"\nadvanced_analysis = "Report 12"', "pass", "A self-stable wall has no fixings"),
     ],

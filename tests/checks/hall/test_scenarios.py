@@ -1,18 +1,10 @@
 import pytest
 
-from tests.halls import ROOF, HallModel, check
+from tests.halls import ROOF, HallModel, check, members, walls
 
 Q = 3.72
 # IPE500 columns 8 m high under a flat IPE400 of 20 m: 1 / K = h³ / 6 E Ic + h² l / 12 E Ib, in kN/m.
 ONE_BAY = 210e6 / (8**3 / (6 * 48200e-8) + 8**2 * 20 / (12 * 23130e-8))
-
-
-def members(keys, select="IfcBeam"):
-    return f'[[members]]\nselect = "{select}"\n{keys}\n'
-
-
-def walls(keys):
-    return f'[[walls]]\nselect = "IfcWall"\n{keys}\n'
 
 
 def test_a_middle_cell_between_single_bays_follows_the_closed_form(tmp_path):
