@@ -14,10 +14,10 @@ from pathlib import Path
 import ifcopenshell.guid
 
 from ifcfire.ifc.archives import is_archive, unpack_models
-from ifcfire.ifc.attributes import Entity, as_entities, as_text
+from ifcfire.ifc.attributes import as_entities, as_text
 from ifcfire.ifc.files import MAX_FILE_BYTES, ModelFile, open_models
 from ifcfire.ifc.source import guid_of
-from ifcfire.ifc.step import _STRING_OR_COMMENT
+from ifcfire.ifc.step import STRING_OR_COMMENT
 from ifcfire.ifc.step_strings import clean_string
 from ifcfire.settings.text import read_bytes, wide_encoding
 
@@ -29,6 +29,9 @@ Properties = Mapping[str, Value]
 
 _NAMESPACE = uuid.UUID("0b0f6a0e-3c53-4f0c-9a57-5d1c8f6e2b41")
 _LONGEST_LABEL = 255
+_REFERENCE = re.compile(rb"#(\d+)")
+_LIST = re.compile(rb"\(\s*#\d+\s*(?:,\s*#\d+\s*)*\)")
+_RELATION = re.compile(rb"#\d+\s*=\s*IFCREL", re.IGNORECASE)
 _STATEMENT = re.compile(rb"#(\d+)\s*=[^;]*;(?:\r\n|\n|\r)?")
 
 
@@ -51,57 +54,50 @@ def _in_own_encoding(data: bytes, model: ModelFile, properties: Mapping[str, Pro
 
 def _edited(data: bytes, model: ModelFile, properties: Mapping[str, Properties]) -> bytes:
     line_end = next((end for end in (b"\r\n", b"\n", b"\r") if end in data), b"\n")
-    if earlier := _without_earlier_sets(model.file):
-        data = _replaced(data, {key: text.encode() + line_end if text else b"" for key, text in earlier.items()})
+    data = _without_earlier_sets(data, model.file)
     code = _code_only(data)
     end = code.rindex(b"ENDSEC", 0, code.index(b"END-ISO-10303-21"))
     # References count too: one that leads nowhere must not come to lead to a new entity.
-    highest = max((int(match[1]) for match in re.finditer(rb"#(\d+)", code[:end])), default=0)
+    highest = max((int(match[1]) for match in _REFERENCE.finditer(code, 0, end)), default=0)
     added = b"".join(line.encode("ascii") + line_end for line in _statements(model, properties, highest + 1))
     return data[:end] + added + data[end:]
 
 
 def _code_only(data: bytes) -> bytes:
     """Strings and comments become spaces, so that every offset holds."""
-    return _STRING_OR_COMMENT.sub(lambda match: b" " * len(match[0]), data)
+    return STRING_OR_COMMENT.sub(lambda match: b" " * len(match[0]), data)
 
 
-def _replaced(data: bytes, statements: Mapping[int, bytes]) -> bytes:
+def _without_earlier_sets(data: bytes, file: ifcopenshell.file) -> bytes:
+    """Another tool may have saved the file since, and shared a property or hung a set on a type."""
+    sets = {found.id(): found for found in file.by_type("IfcPropertySet") if as_text(found[2]) == SET_NAME}
+    if not sets:
+        return data
+    held = {item.id(): item for found in sets.values() for item in as_entities(found[4], "IfcProperty")}
+    gone = {*sets, *(key for key, item in held.items() if all(user.id() in sets for user in file.get_inverse(item)))}
+    users = {user.id() for found in sets.values() for user in file.get_inverse(found)}
     pieces, done = [], 0
     for match in _STATEMENT.finditer(_code_only(data)):
-        if (statement := statements.get(int(match[1]))) is not None:
-            pieces += [data[done : match.start()], statement]
+        if (number := int(match[1])) in gone or number in users:
+            kept = b"" if number in gone else _without_references(data[match.start() : match.end()], gone)
+            pieces += [data[done : match.start()], kept]
             done = match.end()
     return b"".join([*pieces, data[done:]])
 
 
-def _without_earlier_sets(file: ifcopenshell.file) -> dict[int, str]:
-    """The new text of each entity that changes, by id; empty if it goes. Another tool may have saved the file since."""
-    sets = {found.id(): found for found in file.by_type("IfcPropertySet") if as_text(found[2]) == SET_NAME}
-    changes = dict.fromkeys(sets, "")
-    held = {item.id(): item for found in sets.values() for item in as_entities(found[4], "IfcProperty")}
-    changes |= {key: "" for key, item in held.items() if all(user.id() in sets for user in file.get_inverse(item))}
-    for user in {user for found in sets.values() for user in file.get_inverse(found)}:
-        changes[user.id()] = _without(user, sets)
-    return changes
-
-
-def _without(user: Entity, sets: Mapping[int, Entity]) -> str:
-    """A relation goes with its set. A type, or a relation to several sets, keeps the others."""
-    for index, value in enumerate(list(user)):
-        items = as_entities(value)
-        if len(items) == 1 and items[0].is_a("IfcPropertySetDefinitionSet"):
-            items = as_entities(items[0][0])
-        kept = [item for item in items if item.id() not in sets]
-        if len(kept) == len(items):
-            continue
-        if not user.is_a("IfcRelationship"):
-            user[index] = kept or None
-        elif not kept:
-            return ""
-        else:
-            user[index] = kept if isinstance(value, tuple) else user.file.create_entity(value.is_a(), kept)
-    return f"{user.to_string(True)};"
+def _without_references(statement: bytes, gone: set[int]) -> bytes:
+    """A list keeps its other entries. A relation that is left with nothing to relate goes too."""
+    code = _code_only(statement)
+    for match in reversed(list(_LIST.finditer(code))):
+        listed = list(map(int, _REFERENCE.findall(match[0])))
+        kept = [b"#%d" % number for number in listed if number not in gone]
+        if len(kept) < len(listed):
+            if not kept and _RELATION.match(code):
+                return b""
+            statement = (
+                statement[: match.start()] + (b"(%b)" % b",".join(kept) if kept else b"$") + statement[match.end() :]
+            )
+    return statement if gone.isdisjoint(map(int, _REFERENCE.findall(_code_only(statement)))) else b""
 
 
 def _statements(model: ModelFile, properties: Mapping[str, Properties], first_id: int) -> Iterator[str]:

@@ -10,6 +10,8 @@ from ifcfire.reports.palette import VERDICT_LOOKS
 from ifcfire.results import Finding, MemberResult, Results
 from ifcfire.results.findings import worst
 
+_OF_WALLS = "A wall takes the worst verdict of the elements at it. Its own fire resistance is not checked."
+
 
 def render_copies(results: Results, models: Sequence[Path]) -> list[bytes]:
     """One for each of `results.models`, in that order."""
@@ -43,6 +45,7 @@ def properties_of(results: Results) -> dict[str, Properties]:
         verdicts = [walls.get(guid, "not_applicable"), *(finding.verdict for finding in findings[guid])]
         # An element that was left out must not take the pass of another with its GlobalId.
         yield "Verdict", VERDICT_LOOKS[worst([*verdicts, "undetermined"] if guid in excluded else verdicts)].label
+        yield "Note", _OF_WALLS if guid in walls else None
         yield from _of_findings(findings[guid])
         if len(members[guid]) == 1 and guid not in excluded:
             yield from _of_member(members[guid][0])

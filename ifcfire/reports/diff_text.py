@@ -7,7 +7,7 @@ from rich.text import Text
 
 from ifcfire.reports.diff import Change, Kind, cautions, compare
 from ifcfire.reports.elements import Directory
-from ifcfire.reports.terminal import _LABELS, _printable
+from ifcfire.reports.terminal import LABELS, printable
 from ifcfire.reports.wording import shorten
 from ifcfire.results import Results
 
@@ -17,17 +17,17 @@ _STYLES = {Kind.BROKE: "bold red", Kind.LEFT: "bold", Kind.NOT_SHOWN: "bold yell
 
 def comparison(old: Results, new: Results, *, every: bool = False) -> Iterator[Text]:
     for title, results in (("Old: ", old), ("New: ", new)):
-        yield Text.assemble(title, _LABELS[results.verdict], "  ", _printable(results.headline))
+        yield Text.assemble(title, LABELS[results.verdict], "  ", printable(results.headline))
     changes = compare(old, new)
     of_kind = {kind: [change for change in changes if change.kind is kind] for kind in Kind}
     yield Text("  ".join(f"{kind.value}: {len(found):,}" for kind, found in of_kind.items()))
-    yield from (Text.assemble(("Note: ", "yellow"), _printable(caution)) for caution in cautions(old, new))
+    yield from (Text.assemble(("Note: ", "yellow"), printable(caution)) for caution in cautions(old, new))
     for kind, found in of_kind.items():
         if found:
             yield Text(f"\n{kind.value}", style=_STYLES[kind])
             # What has gone has a name only in the old results.
             directory = Directory(new if kind in (Kind.BROKE, Kind.LEFT) else old)
-            yield from (Text(_printable(line)) for line in _lines(found, directory, None if every else MOST_ELEMENTS))
+            yield from (Text(printable(line)) for line in _lines(found, directory, None if every else MOST_ELEMENTS))
 
 
 def _lines(changes: Sequence[Change], directory: Directory, most: int | None) -> Iterator[str]:

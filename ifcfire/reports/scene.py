@@ -13,6 +13,8 @@ from ifcfire.reports.axes import plan_axes
 from ifcfire.results import MemberResult, Results, SlabResult
 
 Array = NDArray[np.float64]
+# A camera that took in an element farther than this from the building would show nothing.
+STRAY_M = 5000.0
 _SHORTEST = 1e-4
 
 

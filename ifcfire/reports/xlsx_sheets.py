@@ -56,7 +56,7 @@ _SCHEDULE = (
     _THICKNESS,
     Column("Protected length (m)", decimals=2),
     Column("Area (m²)", decimals=2),
-    Column("Remarks", 90),
+    Column("Remarks", 64),
 )
 
 
@@ -94,7 +94,7 @@ def _schedule(results: Results, groups: Sequence[MemberGroup]) -> Iterator[Row]:
                 _rounded_down(member.achieved_minutes),
                 VERDICT_LOOKS[member.verdict].label,
                 member.protection,
-                *_protection(member, proposal),
+                *_protection(member),
                 " ".join(_remarks(member, proposal)),
             )
 
@@ -103,23 +103,35 @@ def _rounded_down(value: float | None) -> float | None:
     return None if value is None else value // 1
 
 
-def _protection(member: MemberResult, proposal: ProtectionGroup | None) -> Row:
-    if proposal is None:
+def _protection(member: MemberResult) -> Row:
+    """Several products or thicknesses are added up, under the greatest thickness; the remarks list them."""
+    items = member.protection_items
+    if not items:
         return [None] * 5
-    length = sum(end - start for start, end in member.proposed_stretches_m)
-    area = proposal.area_m2 * length / proposal.length_m if proposal.thickness_mm and proposal.length_m else None
-    return "proposed", proposal.title, member.proposed_thickness_mm, length, area
+    return (
+        items[0].status,
+        "; ".join(dict.fromkeys(item.title for item in items)),
+        max(item.thickness_mm for item in items),
+        sum(item.length_m for item in items),
+        sum(item.area_m2 for item in items),
+    )
 
 
 def _remarks(member: MemberResult, proposal: ProtectionGroup | None) -> Iterator[str]:
+    items = member.protection_items
     if member.duplicate_of:
         yield f"It coincides with {member.duplicate_of}, and is priced there."
-    if proposal is None:
-        return
-    if proposal.thickness_mm is None:
-        yield f"No thickness of {proposal.title} is enough."
-    if proposal.made_up:
+    elif member.verdict in ("fail", "undetermined") and not any(item.status == "proposed" for item in items):
+        yield "It does not pass, and no thickness is proposed: see Findings."
+    if any(item.made_up for item in items):
         yield "The thickness comes from a made-up table: do not order from it."
+    if len(items) > 1:
+        yield "; ".join(f"{item.area_m2:.2f} m² of {item.thickness_mm:g} mm {item.title}" for item in items) + "."
+    if proposal and proposal.thickness_mm:
+        yield from _of_proposal(member, proposal)
+
+
+def _of_proposal(member: MemberResult, proposal: ProtectionGroup) -> Iterator[str]:
     if not proposal.whole_length:
         stretches = " and ".join(f"{start:.2f}–{end:.2f} m" for start, end in member.proposed_stretches_m)
         yield f"Protect {stretches} from its start."

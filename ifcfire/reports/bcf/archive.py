@@ -11,7 +11,7 @@ from ifcfire.reports.bcf.camera import FIELD_OF_VIEW_DEG, Camera
 from ifcfire.reports.bcf.topics import Topic, topics_of
 from ifcfire.reports.bcf.views import View, Views
 from ifcfire.reports.palette import VERDICT_LOOKS
-from ifcfire.reports.terminal import _printable
+from ifcfire.reports.terminal import printable
 from ifcfire.reports.wording import shorten
 from ifcfire.results import Results
 
@@ -97,7 +97,7 @@ def _camera(parent: Element, camera: Camera) -> None:
 def _add(parent: Element, **texts: str) -> None:
     """XML has no way to write most control characters."""
     for name, text in texts.items():
-        SubElement(parent, name).text = "\n".join(map(_printable, text.split("\n")))
+        SubElement(parent, name).text = "\n".join(map(printable, text.split("\n")))
 
 
 def _document(root: Element) -> bytes:

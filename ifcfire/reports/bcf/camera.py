@@ -10,8 +10,8 @@ from ifcfire.reports.scene import Array
 FIELD_OF_VIEW_DEG = 45.0  # from top to bottom; BCF 2.1 allows 45 to 60
 ASPECT = 4 / 3
 _TANGENT = math.tan(math.radians(FIELD_OF_VIEW_DEG / 2))
-_MARGIN = 1.2
-_LEAST_DISTANCE_M = 7.0
+_MARGIN = 1.15
+_SURROUNDINGS_M = 2.0
 _ELEVATION, _OBLIQUE = math.radians(24), math.radians(33)
 
 
@@ -45,5 +45,5 @@ def looking_at(points: Array, angle: float) -> Camera:
     forward = -math.cos(_ELEVATION) * np.array([math.cos(turn), math.sin(turn), math.tan(_ELEVATION)])
     centred = Camera(centre, right, np.cross(right, forward), forward)
     across, up, ahead = centred.local(points).T
-    needed = np.maximum(abs(across) / ASPECT, abs(up)) * _MARGIN / _TANGENT - ahead
-    return centred._replace(position=centre - forward * max(needed.max(), 1 - ahead.min(), _LEAST_DISTANCE_M))
+    needed = (np.maximum(abs(across) / ASPECT, abs(up)) * _MARGIN + _SURROUNDINGS_M) / _TANGENT - ahead
+    return centred._replace(position=centre - forward * needed.max())

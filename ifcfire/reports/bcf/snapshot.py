@@ -17,7 +17,6 @@ _OVERSAMPLING = 2
 _NEAR_M = 0.3
 # A member thinner than this on the large canvas is a line.
 _SOLID_PIXELS = 9
-_LIGHT = np.array([0.3, -0.5, 0.81])
 
 
 class Snapshot:
@@ -61,9 +60,10 @@ class Snapshot:
 
     def _solid(self, row: int, colour: str) -> None:
         rgb = np.array(ImageColor.getrgb(colour)[:3])
+        light = 0.75 * self._camera.up + 0.66 * self._camera.right
         for face, normal in self._faces(row):
             if len(points := self._pixels(face)) > 2:
-                shade = 0.86 + 0.24 * float(normal @ _LIGHT)
+                shade = 0.9 + 0.17 * float(normal @ light)
                 self._draw.polygon(points, fill=tuple(np.minimum(rgb * shade, 255).astype(int).tolist()))
 
     def _faces(self, row: int) -> Iterator[tuple[Array, Array]]:

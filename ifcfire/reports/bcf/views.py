@@ -10,13 +10,15 @@ from ifcfire.reports.bcf.camera import Camera, looking_at
 from ifcfire.reports.bcf.snapshot import Snapshot
 from ifcfire.reports.bcf.topics import Topic
 from ifcfire.reports.palette import VERDICT_LOOKS
-from ifcfire.reports.scene import Array, Scene, build_scene
+from ifcfire.reports.scene import STRAY_M, Array, Scene, build_scene
 from ifcfire.reports.wording import shorten
 from ifcfire.results import Results
 
 # Viewers are slow to show more than this one by one.
 MAX_NEIGHBOURS = 1000
-_STRUCTURE, _SLAB, _RELATED = "#c4cad3", "#8a94a3", "#3f74b5"
+# The share of the way from the camera to the elements that is kept clear.
+_CUT_AWAY = 0.75
+_STRUCTURE, _SLAB, _RELATED = "#d7dbe2", "#8a94a3", "#3f74b5"
 
 
 class View(NamedTuple):
@@ -39,12 +41,15 @@ class Views:
         points = next((found for found in (own, self._points(topic.related), self._scene.points) if len(found)), None)
         if points is None:
             return None
+        if (near := np.linalg.norm(points, axis=1) < STRAY_M).any():
+            points = points[near]
         camera = looking_at(points, self._scene.angle)
         caption = shorten(topic.title, 80) + (" (not drawn)" if topic.subjects and not len(own) else "")
+        context = self._context(points, camera)
         return View(
             camera._replace(position=camera.position + self._scene.origin),
-            self._neighbours(points),
-            self._picture(topic, camera, caption),
+            [self._guids[row] for row in context[:MAX_NEIGHBOURS]],
+            self._picture(topic, camera, context, caption),
         )
 
     def _rows(self, guids: Collection[str]) -> NDArray[np.intp]:
@@ -56,15 +61,17 @@ class Views:
         rings = [sheet.rings[0] for sheet in self._scene.sheets if sheet.guid in wanted]
         return np.concatenate([self._scene.bars.ends[self._rows(wanted)].reshape(-1, 3), *rings])
 
-    def _neighbours(self, points: Array) -> list[str]:
-        distances = np.linalg.norm(self._scene.bars.ends.mean(axis=1) - points.mean(axis=0), axis=1)
-        return [self._guids[row] for row in np.argsort(distances, kind="stable")[:MAX_NEIGHBOURS]]
+    def _context(self, points: Array, camera: Camera) -> NDArray[np.intp]:
+        """The bars, the nearest to the points first, without those right in front of the camera."""
+        middles = self._scene.bars.ends.mean(axis=1)
+        rows = np.argsort(np.linalg.norm(middles - points.mean(axis=0), axis=1), kind="stable")
+        return np.compress(camera.local(middles[rows])[:, 2] > _CUT_AWAY * camera.local(points)[:, 2].min(), rows)
 
-    def _picture(self, topic: Topic, camera: Camera, caption: str) -> bytes:
+    def _picture(self, topic: Topic, camera: Camera, context: NDArray[np.intp], caption: str) -> bytes:
         snapshot, colours = Snapshot(self._results, self._scene, camera), VERDICT_LOOKS[topic.verdict]
         subjects, related = self._rows(topic.subjects), self._rows(topic.related)
         snapshot.sheets({slab.guid for slab in self._results.slabs}, _SLAB, 0.04)
-        snapshot.bars(np.setdiff1d(np.arange(len(self._guids)), subjects), _STRUCTURE, 2)
+        snapshot.bars(np.setdiff1d(context, subjects), _STRUCTURE, 2)
         snapshot.sheets(set(topic.related), _RELATED, 0.14)
         snapshot.bars(related, _RELATED, 3)
         snapshot.sheets(set(topic.subjects), colours.line, 0.4)

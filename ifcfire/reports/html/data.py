@@ -12,7 +12,7 @@ from ifcfire.reports.grouping import group_findings
 from ifcfire.reports.marks import marks_by_guid, member_groups
 from ifcfire.reports.palette import FIRE_WALL_COLOUR, VERDICT_LOOKS, rule_title
 from ifcfire.reports.particulars import particulars
-from ifcfire.reports.scene import build_scene
+from ifcfire.reports.scene import STRAY_M, build_scene
 from ifcfire.reports.wording import number
 from ifcfire.results import Assumption, MemberResult, Note, Results, Verdict
 from ifcfire.results.findings import WORST_FIRST, worst
@@ -37,7 +37,8 @@ def page_data(results: Results) -> dict[str, Any]:
     findings, steps = _Pool(), _Pool()
     of_subject: dict[str, list[int]] = defaultdict(list)
     for each in sorted(results.findings, key=lambda finding: WORST_FIRST.index(finding.verdict)):
-        told = (each.verdict, rule_title(each.rule), each.clause, each.message, each.cure, each.unconfirmed)
+        source = ", ".join(filter(None, [each.rule, each.clause]))
+        told = (each.verdict, each.cause or rule_title(each.rule), source, each.message, each.cure, each.unconfirmed)
         of_subject[each.subject].append(findings.place(told))
     examples = {member.calculation: member for member in results.members if member.calculation is not None}
     calculations = {key: [steps.place(step) for step in steps_of(results, one)] for key, one in examples.items()}
@@ -104,9 +105,13 @@ def _resistance(member: MemberResult) -> str:
 
 def _other_rows(results: Results, directory: Directory) -> Iterator[Row]:
     """Fire walls, whatever else a finding is about, and what was excluded."""
+    at_it: dict[str, list[str]] = defaultdict(list)
+    for finding in results.findings:
+        for guid in finding.related:
+            at_it[guid].append(finding.subject)
     for wall in results.fire_walls:
-        identity = {"guid": wall.guid, "name": wall.name, "storey": wall.storey}
-        yield identity | {"role": "fire wall", "verdict": wall.verdict, "required": wall.rating_minutes}
+        identity = {"guid": wall.guid, "name": wall.name, "storey": wall.storey, "role": "fire wall"}
+        yield identity | {"verdict": wall.verdict, "required": wall.rating_minutes, "atIt": at_it[wall.guid]}
     listed = {member.guid for member in results.members} | {wall.guid for wall in results.fire_walls}
     verdicts: dict[str, list[Verdict]] = defaultdict(list)
     for finding in results.findings:
@@ -157,6 +162,7 @@ def _scene(results: Results) -> Row:
     bars = scene.bars
     return {
         "angle": scene.angle,
+        "stray": STRAY_M,
         "outlines": results.outlines_mm,
         "owners": bars.member.tolist(),
         "bars": np.hstack([bars.y, bars.z, bars.run, bars.start]).round(3).tolist(),

@@ -6,8 +6,9 @@ from importlib.resources import files
 from string import Template
 
 from ifcfire.reports.html.data import page_data
+from ifcfire.reports.html.levels import with_levels
 from ifcfire.reports.palette import VERDICT_LOOKS
-from ifcfire.reports.terminal import _printable
+from ifcfire.reports.terminal import printable
 from ifcfire.results import Results
 
 # Each uses only those before it.
@@ -17,12 +18,12 @@ _SCRIPTS = ("dom", "colours", "bars", "sheets", "view", "table", "filters", "pan
 def render_html(results: Results) -> bytes:
     own = files("ifcfire.reports.html")
     three = files("jupyter_threejs_sage") / "static" / "r130" / "three.min.js"
-    data = json.dumps(page_data(results), separators=(",", ":"), allow_nan=False)
+    data = json.dumps(page_data(with_levels(results)), separators=(",", ":"), allow_nan=False)
     page = Template((own / "page.html").read_text("utf-8")).substitute(
-        project=escape(_printable(results.project)),
+        project=escape(printable(results.project)),
         verdict=results.verdict,
         overall=VERDICT_LOOKS[results.verdict].overall,
-        headline=escape(_printable(results.headline)),
+        headline=escape(printable(results.headline)),
         styles=(own / "page.css").read_text("utf-8") + _verdict_styles(),
         # With no "<" in it, nothing in the data can end its script element.
         data=data.replace("<", "\\u003c"),

@@ -1,6 +1,7 @@
 // The members in 3D: one instanced mesh for each cross-section, and centre lines that keep thin members visible.
 
 const GHOST = new THREE.Color("#d9dde3");
+const LEAST_SOLID_ANGLE = 0.004; // radians: about four pixels
 
 /** A prism 1 m long. Rings are in mm, and clockwise ones are holes. */
 function prism(rings) {
@@ -41,20 +42,11 @@ class Bars {
     this.shown = [];
   }
 
-  /** Members with a colour are solid; others that `isContext` accepts are faint lines. */
+  /** Members with a colour are shown; others that `isContext` accepts are faint lines. */
   show(colours, isContext) {
     const { position, color } = this.lines.geometry.attributes;
-    this.meshes.forEach((mesh) => (mesh.count = 0));
+    this.colours = colours;
     this.shown = this.all.filter((bar) => colours.has(bar.element));
-    for (const { element, matrix } of this.shown) {
-      const mesh = this.meshes.get(element.outline);
-      mesh.setMatrixAt(mesh.count, matrix);
-      mesh.setColorAt(mesh.count++, colours.get(element));
-    }
-    for (const mesh of this.meshes.values()) {
-      mesh.visible = mesh.count > 0;
-      mesh.instanceMatrix.needsUpdate = mesh.instanceColor.needsUpdate = true;
-    }
     const drawn = this.all.filter((bar) => colours.has(bar.element) || isContext(bar.element));
     drawn.forEach((bar, place) => {
       [bar.start, bar.end].forEach((point, end) => {
@@ -64,6 +56,38 @@ class Bars {
     });
     this.lines.geometry.setDrawRange(0, drawn.length * 2);
     position.needsUpdate = color.needsUpdate = true;
+  }
+
+  /** Makes the members solid. If that takes more than `budget` triangles, only the largest in the picture are. */
+  solidify(camera, budget) {
+    const cost = (bar) => this.meshes.get(bar.element.outline).geometry.attributes.position.count / 3;
+    const isTooMuch = this.shown.reduce((sum, bar) => sum + cost(bar), 0) > budget;
+    this.meshes.forEach((mesh) => (mesh.count = 0));
+    for (const bar of isTooMuch ? this.largestFirst(camera) : this.shown) {
+      if ((budget -= cost(bar)) < 0) break;
+      const mesh = this.meshes.get(bar.element.outline);
+      mesh.setMatrixAt(mesh.count, bar.matrix);
+      mesh.setColorAt(mesh.count++, this.colours.get(bar.element));
+    }
+    for (const mesh of this.meshes.values()) {
+      mesh.visible = mesh.count > 0;
+      mesh.instanceMatrix.needsUpdate = mesh.instanceColor.needsUpdate = true;
+    }
+  }
+
+  /** The bars in the picture that a line would not do for. */
+  largestFirst(camera) {
+    const toScreen = camera.projectionMatrix.clone().multiply(camera.matrixWorldInverse);
+    const [frustum, ball] = [new THREE.Frustum().setFromProjectionMatrix(toScreen), new THREE.Sphere()];
+    const angleOf = ({ element, start, end }) => {
+      ball.center.lerpVectors(start, end, 0.5);
+      ball.radius = start.distanceTo(end) / 2;
+      const { min, max } = this.meshes.get(element.outline).geometry.boundingBox;
+      const size = Math.max(max.x - min.x, max.y - min.y);
+      return frustum.intersectsSphere(ball) ? size / ball.center.distanceTo(camera.position) : 0;
+    };
+    const sized = this.shown.map((bar) => [angleOf(bar), bar]).filter(([angle]) => angle > LEAST_SOLID_ANGLE);
+    return sized.sort((a, b) => b[0] - a[0]).map(([, bar]) => bar);
   }
 
   /** The first member whose box the ray enters; failing that, the one that it passes within `angle` of. */

@@ -2,11 +2,16 @@
 
 const NO_VALUE = "#a0a8b4";
 
+/** What needs no action is pale, so that a failure shows through a dense frame. */
+const paler = (colour) => new THREE.Color(colour).lerp(new THREE.Color("white"), 0.38).getStyle();
+
+const selectionColour = (scheme) => (scheme === "verdict" ? "#0a6cff" : "#ff8a00");
+
 function colourBands(data, scheme) {
   if (scheme === "verdict") {
     return Object.entries(data.verdicts).map(([verdict, look]) => ({
       label: look.label,
-      colour: look.line,
+      colour: verdict === "fail" || verdict === "undetermined" ? look.line : paler(look.line),
       fits: (member) => member.verdict === verdict,
     }));
   }

@@ -1,11 +1,13 @@
 // Which elements the table lists and the view colours.
 
-const SEARCHED = ["name", "mark", "modelMark", "section", "guid", "protection"];
+const SEARCHED = ["name", "mark", "modelMark", "section", "guid", "protection", "why"];
 
 class Filters {
   constructor(data, onChange) {
     Object.assign(this, { data, onChange, subjects: null });
-    this.texts = data.elements.map((element) => SEARCHED.map((key) => element[key]).join("\n").toLowerCase());
+    const byMark = new Intl.Collator("en", { numeric: true }).compare;
+    this.elements = [...data.elements].sort((a, b) => byMark(a.mark ?? "Z", b.mark ?? "Z"));
+    this.texts = this.elements.map((element) => SEARCHED.map((key) => element[key]).join("\n").toLowerCase());
     const used = (key) => new Set(data.elements.map((element) => element[key]));
     const fill = (id, options) => byId(id).append(...options.map(([value, label]) => new Option(label, value)));
     fill("storey", data.storeys.map((storey, place) => [place, storey || "No storey"]));
@@ -34,7 +36,7 @@ class Filters {
   matching() {
     const [verdict, role, isOnStorey] = [byId("verdict").value, byId("role").value, this.onStorey()];
     const words = byId("search").value.toLowerCase().split(/\s+/);
-    return this.data.elements.filter(
+    return this.elements.filter(
       (element, place) =>
         isOnStorey(element) &&
         (!verdict || element.verdict === verdict) &&

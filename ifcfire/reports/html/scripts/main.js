@@ -2,6 +2,9 @@
 
 const data = JSON.parse(byId("data").textContent);
 data.guids = new Set(data.elements.map((element) => element.guid));
+for (const element of data.elements) {
+  Object.assign(element, { why: why(data, element), label: element.name ?? element.guid });
+}
 
 const OBLIQUE = [-0.6, 0.45];
 const FROM_ABOVE = [0, 1.57];
@@ -9,6 +12,7 @@ const FROM_ABOVE = [0, 1.57];
 const view = openView();
 const table = new Table(data, selectInTable, zoomTo);
 const filters = new Filters(data, refresh);
+const only = (subjects, label) => filters.only(subjects, label);
 
 /** Without a view, the table takes its room. */
 function openView() {
@@ -33,8 +37,10 @@ function refresh(reframe) {
 }
 
 function recolour() {
-  const members = table.rows.filter((element) => "outline" in element);
-  view?.show(colourMembers(members, colourBands(data, byId("colour").value), byId("legend")), filters.onStorey());
+  if (!view) return;
+  const [members, scheme] = [table.rows.filter((element) => "outline" in element), byId("colour").value];
+  const colours = colourMembers(members, colourBands(data, scheme), byId("legend"));
+  view.show(colours, filters.onStorey(), selectionColour(scheme));
 }
 
 function select(element) {
@@ -42,7 +48,7 @@ function select(element) {
   view?.select(element);
   if (!element) return;
   const isDrawn = view?.pointsOf([element]).length > 0;
-  byId("element").replaceChildren(...elementTab(data, element, isDrawn && (() => zoomTo(element))));
+  byId("element").replaceChildren(...elementTab(data, element, only, isDrawn && (() => zoomTo(element))));
   openTab("element");
   byId("element").scrollTop = 0;
 }
@@ -66,7 +72,6 @@ function showLayer(name) {
   view.redraw();
 }
 
-const only = (subjects, label) => filters.only(subjects, label);
 byId("findings").append(...findingsTab(data, only));
 byId("basis").append(...basisTab(data, only));
 for (const tab of document.querySelectorAll("nav button")) tab.onclick = () => openTab(tab.dataset.tab);

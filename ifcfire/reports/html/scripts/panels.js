@@ -51,17 +51,27 @@ function statement(data, { text, source, sure, subjects }, only) {
   ];
 }
 
-function elementTab(data, element, zoom) {
+/** The reason for an element's verdict, in a few words. Its worst finding comes first. */
+function why(data, element) {
+  const [verdict, cause] = data.findings[element.findings?.[0]] ?? [];
+  if (verdict === element.verdict) return cause;
+  return element.reason ?? (element.atIt?.length ? "See the elements at it" : "No rule applies");
+}
+
+function elementTab(data, element, only, zoom) {
   const findings = (element.findings ?? []).map((place) => findingCard(data, data.findings[place]));
   const steps = (data.calculations[element.calculation] ?? []).map((place) => calculationStep(data.steps[place]));
   const about = (list) =>
     list.filter((each) => each.subjects.includes(element.guid)).map((each) => make("li", statement(data, each)));
-  const isWall = element.role === "fire wall";
+  const ofWall = element.atIt && {
+    text: "A wall takes the worst verdict of the elements at it. Its own fire resistance is not checked.",
+    subjects: [...new Set(element.atIt)],
+  };
   return [
     make("h2", element.name ?? `Unnamed ${element.role}`),
     make("p", badge(data, element.verdict), " ", zoom && button(".link", zoom, "Zoom to it")),
     facts(description(element)),
-    ...(isWall ? [make("p.muted", "A wall has the worst verdict of the checks at it. Its own rating is not checked.")] : []),
+    ...(ofWall ? [make("p.muted", statement(data, ofWall, only))] : []),
     ...section("Findings", findings),
     ...section("Calculation", steps, "ol"),
     ...section("Assumptions", about(data.assumptions), "ul"),
@@ -75,7 +85,7 @@ function description(element) {
   return [
     ["GlobalId", element.guid],
     ["Mark", joined(element.mark, withUnit(element.modelMark, "in the model"))],
-    ["Place", joined(element.role, element.storey)],
+    ["Role", joined(element.role, element.storey)],
     ["Not checked", element.reason],
     ["Section", joined(element.section, element.material, withUnit(fixed(element.area, 1), "cm²"))],
     ["Length", withUnit(fixed(element.length, 2), "m")],
@@ -90,14 +100,14 @@ function description(element) {
   ];
 }
 
-function findingCard(data, [verdict, rule, clause, message, cure, unconfirmed]) {
+function findingCard(data, [verdict, cause, source, message, cure, unconfirmed]) {
   return make(
     `div.card.${verdict}`,
-    make("b", `${data.verdicts[verdict].label}: ${rule}`),
+    make("b", `${data.verdicts[verdict].label}: ${cause}`),
     make("span", message),
     cure && make("span", make("strong", "Cure: "), cure),
     unconfirmed.map((text) => make("span.warning.undetermined", `Not confirmed against its source: ${text}`)),
-    make("span.muted", clause),
+    make("span.muted", source),
   );
 }
 

@@ -10,9 +10,11 @@ function triangles(rings) {
   return THREE.ShapeUtils.triangulateShape(outer, holes).flat().map((index) => corners[index]);
 }
 
+const edgesOf = (ring) => ring.flatMap((point, i) => [ring.at(i - 1), point]);
+
 function sheetObject(sheets, fill, edge, opacity) {
   const faces = sheets.flatMap((sheet) => triangles(sheet.rings));
-  const edges = sheets.flatMap((sheet) => sheet.rings.flatMap((ring) => ring.flatMap((p, i) => [ring.at(i - 1), p])));
+  const edges = sheets.flatMap((sheet) => sheet.rings.flatMap(edgesOf));
   const clear = { transparent: true, depthWrite: false };
   const mesh = new THREE.Mesh(
     new THREE.BufferGeometry().setFromPoints(faces),

@@ -3,23 +3,29 @@
 const ROW_HEIGHT = 26;
 const COLUMNS = [
   { key: "verdict", title: "Verdict", width: "122px" },
-  { key: "mark", title: "Mark", width: "56px" },
-  { key: "name", title: "Name", width: "minmax(110px, 3fr)" },
-  { key: "storey", title: "Storey", width: "minmax(60px, 1.3fr)" },
+  { key: "mark", title: "Mark", width: "48px" },
+  { key: "label", title: "Name" },
+  { key: "storey", title: "Storey" },
   { key: "role", title: "Role", width: "70px" },
-  { key: "section", title: "Section", width: "minmax(80px, 1.5fr)" },
+  { key: "section", title: "Section" },
   { key: "sides", title: "Sides", width: "50px", figure: fixed },
   { key: "factor", title: "Am/V m⁻¹", width: "52px", figure: fixed },
-  { key: "critical", title: "θcr\n°C", width: "46px", figure: roundedDown },
+  { key: "critical", title: "θcr °C", width: "46px", figure: roundedDown },
   { key: "achieved", title: "Lasts min", width: "50px", figure: roundedDown },
   { key: "required", title: "Needs min", width: "56px", figure: fixed },
-  { key: "protection", title: "Protection", width: "minmax(90px, 2fr)" },
+  { key: "why", title: "Finding" },
 ];
+
+/** Columns of text share the spare width by how long their entries are. */
+function share({ key }, elements) {
+  const letters = elements.reduce((sum, element) => sum + Math.min(element[key]?.length ?? 0, 36), 0);
+  return `minmax(60px, ${letters / (elements.length || 1) + 3}fr)`;
+}
 
 class Table {
   constructor(data, onPick, onZoom) {
     Object.assign(this, { data, onPick, onZoom, rows: [], box: byId("table"), body: byId("rows") });
-    this.box.style.setProperty("--columns", COLUMNS.map((column) => column.width).join(" "));
+    this.box.style.setProperty("--columns", COLUMNS.map((column) => column.width ?? share(column, data.elements)).join(" "));
     this.heads = COLUMNS.map((column) => button(column.figure ? ".figure" : "", () => this.sortBy(column), column.title));
     this.heads.forEach((head) => head.setAttribute("role", "columnheader"));
     byId("head").append(...this.heads);

@@ -1,16 +1,23 @@
 // The 3D view: camera, mouse and drawing. It draws only when something has changed.
 
-const SELECTED = "#0a6cff";
-const SLOW_FRAME_MS = 70;
+// How many triangles a picture may have, by what draws it.
+const TRIANGLES = { card: 2_000_000, processor: 80_000 };
+
+/** A remote desktop or a virtual machine often has none. */
+function hasGraphicsCard(gl) {
+  const name = gl.getParameter(gl.getExtension("WEBGL_debug_renderer_info")?.UNMASKED_RENDERER_WEBGL ?? gl.RENDERER);
+  return !/swiftshader|llvmpipe|basic render|software/i.test(name);
+}
 
 class View {
   /** Throws where the browser has no WebGL. */
   constructor(stage, data, onPick) {
     this.renderer = new THREE.WebGLRenderer({ antialias: true });
+    this.hasCard = hasGraphicsCard(this.renderer.getContext());
     this.renderer.setClearColor("white");
     this.renderer.setPixelRatio(Math.min(devicePixelRatio, 2));
     this.canvas = stage.appendChild(this.renderer.domElement);
-    this.angle = data.scene.angle;
+    [this.angle, this.stray] = [data.scene.angle, data.scene.stray];
     this.camera = new THREE.PerspectiveCamera(25, stage.clientWidth / stage.clientHeight);
     this.camera.up.set(0, 0, 1);
     this.controls = new THREE.OrbitControls(this.camera, this.canvas);
@@ -19,8 +26,8 @@ class View {
     sun.position.set(0.3, -0.5, 0.8);
     this.scene = new THREE.Scene().add(new THREE.AmbientLight("white", 0.68), sun, this.selection);
     this.scene.add(this.bars.solids, this.bars.lines, this.sheets.walls, this.sheets.slabs);
-    const onTop = { color: SELECTED, transparent: true, depthTest: false };
-    this.onTop = { solid: new THREE.MeshLambertMaterial(onTop), line: new THREE.LineBasicMaterial(onTop) };
+    const onTop = { transparent: true, depthTest: false };
+    this.onTop = { solid: new THREE.MeshLambertMaterial(onTop), line: new THREE.LineMaterial({ ...onTop, linewidth: 4 }) };
     this.listen(onPick);
     new ResizeObserver(() => this.resize(stage)).observe(stage);
   }
@@ -37,40 +44,45 @@ class View {
 
   resize({ clientWidth, clientHeight }) {
     this.renderer.setSize(clientWidth, clientHeight, false);
+    this.onTop.line.resolution.set(clientWidth, clientHeight);
     this.camera.aspect = clientWidth / clientHeight;
+    this.move();
+  }
+
+  /** Without a graphics card, only the centre lines follow the camera until it rests. */
+  move() {
+    this.bars.solids.visible = this.hasCard;
+    this.redraw();
+    clearTimeout(this.rest);
+    this.rest = setTimeout(() => this.settle(), 250);
+  }
+
+  settle() {
+    this.focus();
+    this.bars.solidify(this.camera, this.hasCard ? TRIANGLES.card : TRIANGLES.processor);
+    this.bars.solids.visible = true;
     this.redraw();
   }
 
-  /** Where a full picture is slow to draw, only the centre lines follow the camera until it rests. */
-  move() {
-    this.bars.solids.visible = !this.isSlow;
-    this.redraw();
-    clearTimeout(this.rest);
-    this.rest = setTimeout(() => {
-      this.bars.solids.visible = true;
-      this.redraw();
-    }, 250);
+  focus() {
+    const distance = this.camera.position.distanceTo(this.controls.target);
+    Object.assign(this.camera, { near: distance / 100, far: distance * 20 + 1000 }).updateProjectionMatrix();
+    this.camera.updateMatrixWorld();
   }
 
   redraw() {
     this.pending ||= requestAnimationFrame(() => {
       this.pending = 0;
-      const distance = this.camera.position.distanceTo(this.controls.target);
-      Object.assign(this.camera, { near: distance / 100, far: distance * 20 + 1000 }).updateProjectionMatrix();
-      const started = performance.now();
+      this.focus();
       this.renderer.render(this.scene, this.camera);
-      if (!this.bars.solids.visible) return;
-      // Reading a pixel waits for the graphics card, which works in its own time.
-      const gl = this.renderer.getContext();
-      gl.readPixels(0, 0, 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, new Uint8Array(4));
-      this.isSlow = performance.now() - started > SLOW_FRAME_MS;
     });
   }
 
-  show(colours, isContext) {
+  show(colours, isContext, ofSelection) {
+    for (const material of Object.values(this.onTop)) material.color.set(ofSelection);
     this.bars.show(colours, isContext);
     this.sheets.show(isContext);
-    this.redraw();
+    this.settle();
   }
 
   pick({ offsetX, offsetY }) {
@@ -83,19 +95,23 @@ class View {
 
   select(element) {
     this.selection.clear();
-    const solids = this.bars.copiesOf(element, this.onTop.solid);
     this.outline?.dispose();
-    this.outline = new THREE.BufferGeometry().setFromPoints(this.pointsOf(element ? [element] : []));
-    this.selection.add(new THREE.Line(this.outline, this.onTop.line), ...solids);
+    const positions = this.pointsOf(element ? [element] : []).flatMap((point) => point.toArray());
+    if (positions.length) {
+      this.outline = new THREE.LineSegmentsGeometry().setPositions(positions);
+      const solids = this.bars.copiesOf(element, this.onTop.solid);
+      this.selection.add(new THREE.LineSegments2(this.outline, this.onTop.line), ...solids);
+    }
     this.selection.children.forEach((object) => (object.renderOrder = 1));
     this.redraw();
   }
 
+  /** In pairs: the ends of members, and of the edges of walls and slabs. */
   pointsOf(elements) {
     const [wanted, guids] = [new Set(elements), new Set(elements.map((element) => element.guid))];
     return [
       ...this.bars.all.flatMap((bar) => (wanted.has(bar.element) ? [bar.start, bar.end] : [])),
-      ...this.sheets.all.flatMap(({ guid, rings }) => (guids.has(guid) ? [...rings[0], rings[0][0]] : [])),
+      ...this.sheets.all.flatMap(({ guid, rings }) => (guids.has(guid) ? edgesOf(rings[0]) : [])),
     ];
   }
 
@@ -109,7 +125,9 @@ class View {
 
   /** Moves to where the elements fill the picture, and keeps the direction of view. */
   frame(elements, margin = 1.12) {
-    const points = this.pointsOf(elements);
+    const all = this.pointsOf(elements);
+    const near = all.filter((point) => point.length() < this.stray);
+    const points = near.length ? near : all;
     if (!points.length) return;
     const centre = new THREE.Box3().setFromPoints(points).getCenter(new THREE.Vector3());
     const toCamera = this.camera.quaternion.clone().invert();
@@ -126,6 +144,7 @@ class View {
   /** Leaves the camera alone if the element is in the picture already. */
   reveal(element) {
     const isOutside = ({ x, y, z }) => Math.max(Math.abs(x), Math.abs(y), Math.abs(z)) > 1;
-    if (this.pointsOf([element]).some((point) => isOutside(point.clone().project(this.camera)))) this.frame([element], 2.5);
+    const onScreen = this.pointsOf([element]).map((point) => point.clone().project(this.camera));
+    if (onScreen.some(isOutside)) this.frame([element], 2.5);
   }
 }
