@@ -63,6 +63,8 @@ def why_minor(bar: Bar, names: Sequence[str], declared: str | None) -> str | Non
 
 def find_casings(suspects: dict[Member, bool], members: list[Member]) -> list[Member]:
     """The suspects that enclose another member. One marked True, for its name or material, need only run beside one."""
+    if not suspects:
+        return []
     listed, others = list(suspects), [member for member in members if not suspects.get(member)]
     near = near_pairs(Boxes.of([one.box for one in listed]), Boxes.of([one.box for one in others]), _BOARD_GAP)
     found: dict[Member, None] = {}

@@ -63,7 +63,7 @@ class Section:
     def box_perimeter(self) -> float:
         return 2 * (self.width + self.depth)
 
-    @property
+    @cached_property
     def mean_thickness(self) -> float:
         """Of the plates, if the section is thin-walled."""
         return 2 * self.area / self.outline.length

@@ -1,6 +1,8 @@
 """Finds the axis and the cross-section of a long solid."""
 
+import math
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
@@ -35,15 +37,27 @@ class Bar:
     # Short notches in a massive section, which `section` does not allow for.
     has_housings: bool = False
 
-    @property
+    @cached_property
     def length(self) -> float:
         return norm(self.end - self.start)
 
     def moved(self, rigid: Array) -> "Bar":
-        turn = rigid[:3, :3]
-        start, end = moved(np.array([self.start, self.end]), rigid)
+        turned = np.array([self.start, self.end, self.across, self.web]) @ rigid[:3, :3].T
+        turned[:2] += rigid[:3, 3]
         path = None if self.path is None else moved(self.path, rigid)
-        return replace(self, start=start, end=end, across=turn @ self.across, web=turn @ self.web, path=path)
+        start, end, across, web = turned
+        return Bar(
+            start,
+            end,
+            across,
+            web,
+            self.section,
+            self.other_sections,
+            self.envelope,
+            path,
+            self.has_openings,
+            self.has_housings,
+        )
 
     def upright(self) -> "Bar":
         """The same bar, running upwards if it is steep, with its web as near to upwards as its symmetry allows."""
@@ -64,7 +78,13 @@ class Bar:
 
 
 def is_rigid(matrix: Array) -> bool:
-    return bool(np.abs(matrix[:3, :3].T @ matrix[:3, :3] - np.eye(3)).max() < 1e-6)
+    return _are_orthonormal(*matrix[:3, :3].tolist())
+
+
+def _are_orthonormal(*vectors: list[float]) -> bool:
+    (ax, ay, az), (bx, by, bz), (cx, cy, cz) = vectors
+    skews = (ax * bx + ay * by + az * bz, bx * cx + by * cy + bz * cz, ax * cx + ay * cy + az * cz)
+    return max(*map(abs, skews), *(abs(math.hypot(*vector) - 1) for vector in vectors)) < 1e-6
 
 
 def measure_bar(solid: Solid, sections: Sections) -> Bar:
@@ -89,10 +109,12 @@ def _plain_extrusion(prism: Prism, sections: Sections) -> Bar | None:
     """Straight from the profile, if it was extruded squarely along the member and not through its thickness."""
     x, y, sweep, origin = prism.matrix[:3].T
     length = norm(sweep)
-    left, bottom, right, top = prism.profile.bounds
-    if length < max(right - left, top - bottom) or not is_rigid(np.column_stack([x, y, sweep / length])):
+    if not _are_orthonormal(x.tolist(), y.tolist(), (sweep / length).tolist()):
         return None
-    return _bar(sections.place(prism.profile), Plane(origin, x, y), sweep)
+    placed = sections.place(prism.profile)
+    return (
+        _bar(placed, Plane(origin, x, y), sweep) if length >= max(placed.section.depth, placed.section.width) else None
+    )
 
 
 def _bar(placed: PlacedSection, plane: Plane, sweep: Array) -> Bar:

@@ -30,14 +30,19 @@ class Sections:
     """Recognises each distinct outline once, and gives equal sections one object."""
 
     def __init__(self) -> None:
+        # Hashing a geometry is slow. Holding it keeps its id from being used again.
+        self._seen: dict[int, tuple[BaseGeometry, PlacedSection]] = {}
         self._placed: dict[bytes, PlacedSection] = {}
         self._shared: dict[tuple[object, ...], Section] = {}
 
     def place(self, outline: BaseGeometry) -> PlacedSection:
+        if id(outline) in self._seen:
+            return self._seen[id(outline)][1]
         key = shapely.get_coordinates(outline).round(6).tobytes()
         if key not in self._placed:
             placed = _recognise(tidy(outline))
             self._placed[key] = replace(placed, section=self.share(placed.section))
+        self._seen[id(outline)] = outline, self._placed[key]
         return self._placed[key]
 
     def share(self, section: Section) -> Section:

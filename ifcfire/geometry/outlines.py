@@ -76,8 +76,15 @@ def enclosed(segments: Array) -> BaseGeometry:
     """What segments (n, 2, 2) enclose an odd number of times. Exporters' winding is too unreliable to use."""
     if len(segments) < 3:
         return EMPTY
-    noded = shapely.union_all(np.asarray(shapely.linestrings(segments)), grid_size=_SNAP)
+    lines = np.asarray(shapely.linestrings(segments[(segments[:, 0] != segments[:, 1]).any(axis=1)]))
+    noded: BaseGeometry = shapely.multilinestrings(lines) if len(lines) else EMPTY
+    # Noding is slow, and needless for loops that close exactly and do not meet.
+    _, uses = np.unique(shapely.get_coordinates(lines) @ [1, 1j], return_counts=True)
+    if (uses != 2).any() or not noded.is_simple:
+        noded = shapely.union_all(lines, grid_size=_SNAP)
     faces = shapely.get_parts(shapely.polygonize([noded]))
+    if not len(faces):
+        return EMPTY
     if len(faces) == 1:
         face: BaseGeometry = faces[0]
         return face

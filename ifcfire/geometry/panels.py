@@ -80,12 +80,7 @@ def _straight_runs(plan: BaseGeometry) -> list[tuple[Array, Array, float]]:
 def _panel(solid: Solid, start: Array, end: Array, thickness: float) -> Panel:
     length = norm(end - start)
     plane = Plane(np.append(start, 0.0), np.append((end - start) / length, 0.0), UP)
-    parts, seen = parts_of(solid), union([])
-    if len(parts) <= _MOST_LAYERS:
-        # Near both faces too, since the middle may be a cavity.
-        seen = union(solid.cut(plane.offset(share * thickness)) for share in (-0.49, 0.01, 0.49))
-    if seen.area < 1e-6:
-        seen = union(hull_of(plane.flatten(part.points())) for part in parts)
+    seen = _seen_from_the_side(solid, plane, thickness)
     filled = union(shapely.Polygon(part.exterior) for part in shapely.get_parts(seen) if part.area > 0)
     if filled.is_empty:
         raise GeometryError("it has no height")
@@ -95,3 +90,15 @@ def _panel(solid: Solid, start: Array, end: Array, thickness: float) -> Panel:
     if not elevation.area:
         raise GeometryError("it has no height")
     return Panel(start, end, thickness, elevation.simplify(1e-4))
+
+
+def _seen_from_the_side(solid: Solid, plane: Plane, thickness: float) -> BaseGeometry:
+    parts, seen = parts_of(solid), union([])
+    if len(parts) <= _MOST_LAYERS:
+        whole = 0.9999 * hull_of(plane.flatten(solid.points())).area
+        # The middle may be a cavity, so the faces are tried too.
+        for share in (0.01, -0.49, 0.49):
+            seen = union([seen, solid.cut(plane.offset(share * thickness))])
+            if seen.area >= whole:
+                break
+    return seen if seen.area > 1e-6 else union(hull_of(plane.flatten(part.points())) for part in parts)

@@ -157,6 +157,8 @@ class Mesh(Solid):
         heights = plane.height(self.loop_edges)
         above = heights > 0
         crossing = above[:, 0] != above[:, 1]
+        if not crossing.any():
+            return EMPTY
         ends, heights, face = plane.flatten(self.loop_edges[crossing]), heights[crossing], self.face_of[crossing]
         # Symmetric in the two ends, so that both faces on an edge find the very same point.
         points = (ends[:, 0] * heights[:, 1:] - ends[:, 1] * heights[:, :1]) / (heights[:, 1:] - heights[:, :1])

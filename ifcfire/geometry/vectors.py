@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
@@ -16,7 +17,7 @@ class GeometryError(ValueError):
 
 
 def norm(vector: Array) -> float:
-    return math.sqrt(vector @ vector)
+    return math.hypot(*vector.tolist())
 
 
 def unit(vector: Array) -> Array:
@@ -34,9 +35,7 @@ def cross(a: Array, b: Array) -> Array:
 
 def transform(x: Array, y: Array, z: Array, origin: Array) -> Array:
     """The matrix that takes the unit axes to `x`, `y` and `z`, and zero to `origin`."""
-    matrix = np.eye(4)
-    matrix[:3, 0], matrix[:3, 1], matrix[:3, 2], matrix[:3, 3] = x, y, z, origin
-    return matrix
+    return np.array([*zip(x.tolist(), y.tolist(), z.tolist(), origin.tolist(), strict=True), (0.0, 0.0, 0.0, 1.0)])
 
 
 def inverse(matrix: Array) -> Array:
@@ -61,13 +60,14 @@ class Plane:
         u = unit(cross(UP, normal)) if abs(normal[2]) < 0.999999 else unit(cross(np.array([0.0, 1.0, 0.0]), normal))
         return cls(origin, u, cross(normal, u))
 
-    @property
+    @cached_property
     def normal(self) -> Array:
         return cross(self.u, self.v)
 
     def height(self, points: Array) -> Array:
         """Signed distances from the plane."""
-        return (points - self.origin) @ self.normal
+        heights: Array = (points - self.origin).reshape(-1, 3) @ self.normal
+        return heights.reshape(points.shape[:-1])
 
     def flatten(self, points: Array) -> Array:
         flat: Array = (points - self.origin) @ np.array([self.u, self.v]).T

@@ -9,7 +9,7 @@ import shapely.errors
 
 from ifcfire.geometry.bars import is_rigid
 from ifcfire.geometry.solids import Carved, Clipped, Mesh, Prism, Solid, joined, parts_of
-from ifcfire.geometry.vectors import UP, Array, GeometryError, Plane, inverse, moved, transform
+from ifcfire.geometry.vectors import UP, Array, GeometryError, Plane, inverse, moved, norm, transform
 from ifcfire.ifc import kernel
 from ifcfire.ifc.attributes import as_text, optional
 from ifcfire.ifc.meshes import read_mesh
@@ -21,6 +21,7 @@ MAX_SOLIDS = 5000
 # Beyond the Earth's size a coordinate is a fault, and no millimetre would survive the arithmetic.
 MAX_COORDINATE = 1e8
 
+_REPRESENTATION = 6
 _NOT_THE_BODY = {"box", "clearance", "annotation", "lighting", "cog"}
 _SOLID_CLASSES = (
     "IfcSolidModel",
@@ -92,27 +93,27 @@ class Bodies:
 
     def placement(self, element: Entity) -> Array:
         matrix = self._to_world @ self.placements.of_element(element)
-        if not np.abs(matrix).max() < MAX_COORDINATE:
+        if not norm(matrix[:3, 3]) < MAX_COORDINATE:
             raise GeometryError("it is placed further away than the Earth is wide")
         return matrix
 
     def of(self, element: Entity, with_openings: bool = True) -> Body | None:
         """In world coordinates; None if the element has no solid."""
-        shape = element.Representation
-        candidates = [(str(r[1]).lower(), r) for r in (shape.Representations if shape else None) or ()]
-        candidates.sort(key=lambda candidate: candidate[0] != "body")
-        bodies = (self._representation(r, 0) for name, r in candidates if name not in _NOT_THE_BODY)
-        body = next((body for body in bodies if body), None)
-        if body is None:
+        shape = element.get_argument(_REPRESENTATION)
+        shown = [(str(one.get_argument(1)).lower(), one) for one in (shape and shape.get_argument(2)) or ()]
+        for name, representation in sorted(shown, key=lambda candidate: candidate[0] != "body"):
+            if name not in _NOT_THE_BODY and (body := self._representation(representation, 0)):
+                break
+        else:
             return None
-        body = body.moved(self.placement(element))
+        body = Body(body.solid, self.placement(element) @ body.matrix, body.profile_name, body.repaired)
         voids = self._openings.get(element.id(), ()) if with_openings else ()
         if openings := [opening.placed() for void in voids if (opening := self.of(void, with_openings=False))]:
             return replace(body, solid=Carved(body.placed(), tuple(openings)), matrix=np.eye(4))
         return body
 
     def _representation(self, representation: Entity, depth: int) -> Body | None:
-        bodies = [body for item in representation.Items or () if (body := self._item(item, depth + 1))]
+        bodies = [body for item in representation.get_argument(3) or () if (body := self._item(item, depth + 1))]
         return joined_bodies(bodies) if bodies else None
 
     def _item(self, item: Entity, depth: int) -> Body | None:
@@ -145,13 +146,14 @@ class Bodies:
         return Body(solid, np.eye(4), as_text(profile and profile.ProfileName))
 
     def _extrusion(self, item: Entity) -> Body:
-        profile = self.profiles.read(item[0])
-        sweep = direction(item[2], UP) * item[3] * self.placements.metres
+        area, position, heading, depth = map(item.get_argument, range(4))
+        profile = self.profiles.read(area)
+        sweep = direction(heading, UP) * (depth * self.placements.metres)
         if not 1e-6 < abs(sweep[2]) < MAX_COORDINATE:
             raise GeometryError("it is extruded by no length, or within the plane of its profile")
         x, y, _, origin = profile.matrix[:3].T
         prism = Prism(profile.outline, transform(x, y, sweep, origin))
-        return Body(prism, self.placements.axes(item[1]), profile.name, profile.repaired)
+        return Body(prism, self.placements.axes(position), profile.name, profile.repaired)
 
     def _mapped(self, item: Entity, depth: int) -> Body | None:
         source = item[0]

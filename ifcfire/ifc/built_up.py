@@ -2,10 +2,12 @@
 
 from collections.abc import Iterator
 
+import numpy as np
+
 from ifcfire.building.naming import measured_shape
 from ifcfire.geometry.bars import Bar, measure_bar
 from ifcfire.geometry.families import Sections
-from ifcfire.geometry.vectors import GeometryError
+from ifcfire.geometry.vectors import GeometryError, norm
 from ifcfire.ifc.bodies import Body, joined_bodies, reading_geometry
 from ifcfire.ifc.placements import Entity
 from ifcfire.ifc.source import LINEAR_CLASSES, SourceFile, is_linear
@@ -37,6 +39,9 @@ def built_up_members(source: SourceFile, sections: Sections) -> Iterator[tuple[E
 def _long_plates(parts: list[Entity], source: SourceFile, sections: Sections) -> list[tuple[Entity, Body, Bar]]:
     """None if something else is longer: the plates are then its haunch or its strengthening."""
     bodies = [(part, body) for part in parts if (body := source.bodies.of(part))]
+    bodies = [(part, body) for part, body in bodies if norm(np.ptp(body.solid.points(), axis=0)) >= _SHORTEST]
+    if len(bodies) < 2:
+        return []
     sizes = [sorted(2 * body.solid.box()[2]) for _, body in bodies]
     bars = [
         (part, body, measure_bar(body.placed(), sections))

@@ -18,7 +18,7 @@ def curve_points(curve: Entity, placements: Placements, depth: int = 0) -> Array
     if depth > _MAX_NESTING:
         raise GeometryError("one of its curves is made of itself")
     if curve.is_a("IfcPolyline"):
-        return placements.points([(*point[0], 0.0)[:3] for point in curve[0]])
+        return placements.points([(*point.get_argument(0), 0.0)[:3] for point in curve[0]])
     if curve.is_a("IfcIndexedPolyCurve"):
         return _indexed(curve, placements)
     if curve.is_a("IfcCompositeCurve") and all(segment.is_a("IfcCompositeCurveSegment") for segment in curve[0]):

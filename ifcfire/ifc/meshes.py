@@ -20,12 +20,12 @@ def read_mesh(item: Entity, placements: Placements) -> Mesh | None:
         return None
     corners: list[tuple[float, ...]] = []
     sizes, faces = [], []
-    for index, face in enumerate(face for shell in shells for face in shell[0]):
-        for bound in face[0]:
-            loop = bound[0]
+    for index, face in enumerate(face for shell in shells for face in shell.get_argument(0)):
+        for bound in face.get_argument(0):
+            loop = bound.get_argument(0)
             if loop.is_a() != "IfcPolyLoop":
                 return None
-            points = [point[0] for point in loop[0]]
+            points = [point.get_argument(0) for point in loop.get_argument(0)]
             corners += points
             sizes.append(len(points))
             faces.append(index)

@@ -1,11 +1,12 @@
 """Points, directions and placements of one file, in metres."""
 
+import math
 from typing import Any
 
 import ifcopenshell.geom
 import numpy as np
 
-from ifcfire.geometry.vectors import Array, GeometryError, cross, norm, transform, unit
+from ifcfire.geometry.vectors import Array, GeometryError, cross, transform, unit
 from ifcfire.ifc.attributes import optional
 from ifcfire.ifc.properties import project_scale
 
@@ -14,6 +15,9 @@ Entity = Any
 # Far above what exporters write; a cycle runs into it.
 MAX_NESTING = 100
 _X, _Y, _Z = np.eye(3)
+_OBJECT_PLACEMENT = 5
+
+_Triple = tuple[float, float, float]
 
 
 class Placements:
@@ -33,21 +37,31 @@ class Placements:
         return np.array([value * self.metres for value in (*point[0], 0.0, 0.0)[:3]])
 
     def of_element(self, element: Entity) -> Array:
-        return self._placement(element.ObjectPlacement, depth=0)
+        return self._placement(element.get_argument(_OBJECT_PLACEMENT), depth=0)
 
     def axes(self, position: Entity) -> Array:
         """The matrix of an IfcAxis2Placement2D or 3D, which may be absent."""
         if position is None:
             return np.eye(4)
-        z = _Z if position.is_a() == "IfcAxis2Placement2D" else direction(position[1], _Z)
-        x = _square_to(z, direction(position[len(position) - 1], _X))
-        return transform(x, cross(z, x), z, self.point(position[0]))
+        # In plain floats: this runs several times for each element, and numpy is slow on three numbers.
+        flat = position.is_a() == "IfcAxis2Placement2D"
+        zx, zy, zz = (0.0, 0.0, 1.0) if flat else _ratios(position.get_argument(1), (0.0, 0.0, 1.0))
+        xx, xy, xz = _square_to((zx, zy, zz), _ratios(position.get_argument(1 if flat else 2), (1.0, 0.0, 0.0)))
+        east, north, up = (*position.get_argument(0).get_argument(0), 0.0)[:3]
+        return np.array(
+            [
+                (xx, zy * xz - zz * xy, zx, east * self.metres),
+                (xy, zz * xx - zx * xz, zy, north * self.metres),
+                (xz, zx * xy - zy * xx, zz, up * self.metres),
+                (0.0, 0.0, 0.0, 1.0),
+            ]
+        )
 
     def operator(self, operator: Entity) -> Array:
         """The matrix of an IfcCartesianTransformationOperator, which may scale and mirror."""
         z = direction(optional(operator, "Axis3"), _Z)
         y = direction(operator.Axis2, _Y)
-        x = _square_to(z, direction(operator.Axis1, _X if "3D" in operator.is_a() else cross(y, z)))
+        x = np.array(_square_to(z, direction(operator.Axis1, _X if "3D" in operator.is_a() else cross(y, z))))
         mirrored = operator.Axis2 is not None and cross(z, x) @ y < 0
         scale = operator.Scale or 1.0
         y_scale, z_scale = (optional(operator, name) or scale for name in ("Scale2", "Scale3"))
@@ -62,7 +76,9 @@ class Placements:
         key = placement.id()
         if key not in self._placed:
             if placement.is_a() == "IfcLocalPlacement":
-                self._placed[key] = self._placement(placement[0], depth + 1) @ self.axes(placement[1])
+                self._placed[key] = self._placement(placement.get_argument(0), depth + 1) @ self.axes(
+                    placement.get_argument(1)
+                )
             elif placement.is_a() == "IfcGridPlacement":
                 self._placed[key] = self._on_grid(placement, depth)
             else:
@@ -78,7 +94,7 @@ class Placements:
             x = direction(reference, _X)
         else:
             x = self._intersection(reference) - origin
-        x = _square_to(_Z, x)
+        x = np.array(_square_to(_Z, x))
         axis = location.IntersectingAxes[0]
         grid = (axis.PartOfU + axis.PartOfV + axis.PartOfW)[0]
         return self._placement(grid.ObjectPlacement, depth + 1) @ transform(x, cross(_Z, x), _Z, origin)
@@ -98,10 +114,25 @@ class Placements:
 
 
 def direction(entity: Entity, default: Array) -> Array:
-    return default if entity is None else unit(np.array((*entity[0], 0.0)[:3]))
+    return default if entity is None else np.array(_ratios(entity, (0.0, 0.0, 0.0)))
 
 
-def _square_to(z: Array, x: Array) -> Array:
-    """`x` less its part along `z`; the y axis stands in where nothing is left."""
-    square = x - (x @ z) * z
-    return unit(square) if norm(square) > 1e-9 else unit(_Y - (_Y @ z) * z if abs(z[1]) < 0.9 else _X - z[0] * z)
+def _ratios(entity: Entity, default: _Triple) -> _Triple:
+    if entity is None:
+        return default
+    x, y, z = (*entity.get_argument(0), 0.0)[:3]
+    length = math.hypot(x, y, z)
+    if not 1e-12 < length < math.inf:
+        raise GeometryError("a direction has no length")
+    return x / length, y / length, z / length
+
+
+def _square_to(axis: _Triple | Array, wanted: _Triple | Array) -> _Triple:
+    """`wanted` less its part along `axis`. Where nothing is left, the y axis stands in, or else the x axis."""
+    ax, ay, az = axis
+    for x, y, z in (wanted, (0.0, 1.0, 0.0), (1.0, 0.0, 0.0)):
+        along = x * ax + y * ay + z * az
+        x, y, z = x - along * ax, y - along * ay, z - along * az
+        if (length := math.hypot(x, y, z)) > 1e-9:
+            break
+    return x / length, y / length, z / length

@@ -26,7 +26,7 @@ def material_key(name: str) -> str:
 
 def guid_of(element: Entity) -> str:
     """An element with no GlobalId goes by its number in the file."""
-    return as_text(element[0]) or f"#{element.id()}"
+    return as_text(element.get_argument(0)) or f"#{element.id()}"
 
 
 class SourceFile:
@@ -68,7 +68,7 @@ def identity(element: Entity, description: Description) -> dict[str, Any]:
     """The fields that every kind of building element has, its material and remarks aside."""
     return {
         "guid": guid_of(element),
-        "name": as_text(element[2]),
+        "name": as_text(element.get_argument(2)),
         "ifc_class": element.is_a(),
         "storey": description.storey,
         "rating_minutes": description.rating_minutes,
