@@ -1,8 +1,10 @@
 """The whole job, from files to results."""
 
+import gc
 import os
 import re
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from pathlib import Path
 
 from ifcfire.building.derive import derive
@@ -19,6 +21,19 @@ from ifcfire.settings.settings import Settings, load_settings
 PathLike = str | os.PathLike[str]
 
 
+@contextmanager
+def _without_cycle_collection() -> Iterator[None]:
+    """A check makes millions of objects that all stay alive: searching them for garbage is wasted time."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
+
+
+@_without_cycle_collection()
 def check(
     models: PathLike | Sequence[PathLike],
     *,
@@ -27,12 +42,14 @@ def check(
     rules: PathLike | None = None,
     out: PathLike | None = None,
     formats: str | Iterable[str] = ("pdf", "json", "html"),
+    jobs: int | None = None,
     progress: Callable[[str], None] | None = None,
 ) -> Results:
     """Checks one IFC model, or several as one federated building.
 
     `project` is a project file. `rating`, such as "R60", and `rules`, a pack's name or path, win over it.
     Files are written only if `out` names a folder. `progress` is called with the name of each stage.
+    `jobs` limits the threads that mesh curved solids; by default there is one for each processor.
     Raises `InputError` for an input that cannot be used.
     """
     announce = progress or (lambda _: None)
@@ -45,7 +62,7 @@ def check(
     # A mistyped product is refused now, and not after a large model has been read.
     Systems(settings)
     announce("Reading the model")
-    model = read_model(paths, settings)
+    model = read_model(paths, settings, jobs or os.cpu_count() or 1)
     announce("Finding contacts and exposure")
     building = derive(model, settings)
     announce("Checking the rules")

@@ -1,7 +1,10 @@
 """The command line: arguments, progress and exit codes."""
 
+import atexit
+import gc
 import io
 import sys
+import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from enum import StrEnum
@@ -54,9 +57,11 @@ def check(
     formats: Annotated[
         str, typer.Option("--format", metavar="LIST", help="What to write, of pdf, json, html, xlsx, bcf and ifc.")
     ] = "pdf,json,html",
-    _jobs: Annotated[
-        int, typer.Option("--jobs", min=1, metavar="N", help="The most processes to use; one is used.")
-    ] = 1,
+    jobs: Annotated[
+        int | None,
+        typer.Option(min=1, metavar="N", help="Threads for meshing curved solids.  [default: all processors]"),
+    ] = None,
+    verbose: Annotated[bool, typer.Option("--verbose", "-v", help="Print the time of each stage.")] = False,
     fail_on: Annotated[
         FailOn | None,
         typer.Option(
@@ -70,9 +75,9 @@ def check(
     from ifcfire.reports.files import all_paths, output_paths
     from ifcfire.reports.terminal import summary
 
-    with _progress() as progress:
+    with _stopwatch() if verbose else _progress() as progress:
         results = ifcfire.check(
-            models, project=project, rating=rating, rules=rules, out=out, formats=formats, progress=progress
+            models, project=project, rating=rating, rules=rules, out=out, formats=formats, jobs=jobs, progress=progress
         )
     console = Console(soft_wrap=True)
     written = output_paths(out, formats, [model.name for model in results.models])
@@ -150,7 +155,23 @@ def _progress() -> Iterator[Callable[[str], None]]:
         yield status.update
 
 
+@contextmanager
+def _stopwatch() -> Iterator[Callable[[str], None]]:
+    """Prints each stage, with its time, when the next begins."""
+    stage, started = "Starting", time.perf_counter()
+
+    def begin(next_stage: str) -> None:
+        nonlocal stage, started
+        print(f"{time.perf_counter() - started:7.2f} s  {stage}", flush=True)
+        stage, started = next_stage, time.perf_counter()
+
+    yield begin
+    begin("")
+
+
 def main() -> None:
+    # Spares the process a last search for garbage, which takes seconds after a large model.
+    atexit.register(gc.freeze)
     # A Windows pipe has a code page without θ or ł.
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):

@@ -96,6 +96,12 @@ def test_locked_report_leaves_the_earlier_outputs_whole(run, tmp_path, monkeypat
     assert {path: path.read_bytes() for path in (tmp_path / "out").iterdir()} == before
 
 
+def test_verbose_prints_the_time_of_each_stage(run):
+    output = run("check", "bâtiment A.ifc", "--format", "json", "--verbose")[1]
+    stages = re.findall(r"^ *\d+\.\d\d s  (\w+)", output, flags=re.MULTILINE)
+    assert stages == ["Starting", "Reading", "Finding", "Checking", "Writing"]
+
+
 def test_an_input_is_never_overwritten(run, tmp_path):
     (tmp_path / "bâtiment A.ifc").rename("results.json")
     code, _, errors = run("check", "results.json")

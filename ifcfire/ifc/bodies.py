@@ -81,10 +81,11 @@ def reading_geometry() -> Iterator[None]:
 
 
 class Bodies:
-    def __init__(self, file: Entity, to_world: Array) -> None:
+    def __init__(self, file: Entity, to_world: Array, jobs: int = 1) -> None:
         self.placements = Placements(file)
         self.profiles = Profiles(self.placements)
         self._to_world = to_world
+        self._meshed = kernel.mesh_in_advance(file, jobs)
         self._shared: dict[int, Body | None] = {}
         self._openings: dict[int, list[Entity]] = {}
         for relation in file.by_type("IfcRelVoidsElement"):
@@ -137,8 +138,9 @@ class Bodies:
         if item.is_a("IfcBooleanResult") and item[0] != "INTERSECTION":
             return self._boolean(item, depth)
         solid = read_mesh(item, self.placements) or tapered_solid(item, self.profiles, self.placements)
-        if solid is None and len(triangles := kernel.triangles(item)):
-            solid = Mesh.of_triangles(triangles)
+        if solid is None:
+            triangles = self._meshed.pop(item.id()) if item.id() in self._meshed else kernel.triangles(item)
+            solid = Mesh.of_triangles(triangles) if len(triangles) else None
         solid = solid or swept_solid(item, self.profiles, self.placements)
         if solid is None:
             raise GeometryError(f"its {item.is_a()} cannot be meshed")

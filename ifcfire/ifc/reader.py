@@ -19,7 +19,8 @@ from ifcfire.ifc.source import SourceFile
 from ifcfire.settings.settings import Settings
 
 
-def read_model(paths: Sequence[Path], settings: Settings) -> Model:
+def read_model(paths: Sequence[Path], settings: Settings, jobs: int = 1) -> Model:
+    """`jobs` is the number of threads for the solids that must be meshed."""
     opened = [model_file for path in paths for model_file in open_models(Path(path))]
     # The same file given twice is one file.
     files = list({(model_file.sha256, model_file.name): model_file for model_file in opened}.values())
@@ -34,7 +35,7 @@ def read_model(paths: Sequence[Path], settings: Settings) -> Model:
     sections = Sections()
 
     def read(file: ModelFile, to_world: Array) -> Model:
-        source = SourceFile(file.file, to_world, project.materials)
+        source = SourceFile(file.file, to_world, project.materials, jobs)
         read_parts(source, MemberReader(source, sections, insisted).read(), walls)
         source.model.remarks += [(f"{file.name}: {remark}", ()) for remark in file.remarks]
         return source.model

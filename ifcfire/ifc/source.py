@@ -30,10 +30,10 @@ def guid_of(element: Entity) -> str:
 
 
 class SourceFile:
-    def __init__(self, file: Entity, to_world: Array, material_map: Mapping[str, str]) -> None:
+    def __init__(self, file: Entity, to_world: Array, material_map: Mapping[str, str], jobs: int) -> None:
         self.file = file
         self.model = Model()
-        self.bodies = Bodies(file, to_world)
+        self.bodies = Bodies(file, to_world, jobs)
         self.describe = Descriptions(file).of
         self._material_map = {material_key(name): (name, meaning) for name, meaning in material_map.items()}
         self._materials: dict[tuple[object, ...], Material] = {}

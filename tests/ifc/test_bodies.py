@@ -5,6 +5,7 @@ import math
 import numpy as np
 import pytest
 
+from ifcfire.ifc.kernel import mesh_in_advance
 from sample_models.builder import ModelBuilder
 from tests.reading import block, brep, building_of, cased, i_outline, lofted_faces, only_member, results_of, verdicts
 
@@ -214,6 +215,16 @@ def test_revolved_solid_is_meshed_by_the_kernel(model):
         "IfcBeam", [new("IfcRevolvedAreaSolid", model.shapes.section((0.1, 0.2)), model.shapes.axes(), axis, 0.6)]
     )
     assert only_member(model).section.area == pytest.approx(0.02, rel=0.02)
+
+
+def test_meshing_on_several_threads_gives_the_same_results(model):
+    new = model.file.create_entity
+    for radius in (8, 10, 12):
+        axis = new("IfcAxis1Placement", model.shapes.point((radius, 0, 0)), model.shapes.direction((0, 1, 0)))
+        solid = new("IfcRevolvedAreaSolid", model.shapes.section("IPE300"), model.shapes.axes(), axis, 0.6)
+        model.element("IfcBeam" if radius < 12 else "IfcReinforcingBar", [solid], material="S355")
+    assert len(mesh_in_advance(model.file, jobs=2)) == 2
+    assert results_of(model, jobs=2).members == results_of(model, jobs=1).members
 
 
 def test_sweep_that_the_kernel_refuses_is_followed_along_its_directrix(model, monkeypatch):
