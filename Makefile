@@ -7,7 +7,7 @@ PYTHON ?= python3
 VENV_PYTHON := .venv/bin/python
 endif
 
-.PHONY: demo test lint schema samples
+.PHONY: demo test lint bench schema samples
 
 demo: .venv/installed
 	$(VENV_PYTHON) -m ifcfire check sample_models/warehouse.ifc --project sample_models/warehouse.toml --out out
@@ -20,6 +20,11 @@ lint: .venv/installed-lint
 	$(VENV_PYTHON) -m ruff format --check .
 	$(VENV_PYTHON) -m mypy
 	$(VENV_PYTHON) -c "from importlinter.cli import lint_imports_command; lint_imports_command()"
+
+# MODELS is a folder of real exports to measure beside the generated buildings.
+MODELS ?= ../shared/models
+bench: .venv/installed-bench
+	$(VENV_PYTHON) -m benchmarks.run --models $(MODELS)
 
 schema: .venv/installed
 	$(VENV_PYTHON) -m ifcfire.results.schema
