@@ -1,5 +1,6 @@
 """The workbook that a protection contractor prices from. Every sheet is a plain table under one row of titles."""
 
+import math
 from collections.abc import Sequence
 from io import BytesIO
 from typing import Any
@@ -13,6 +14,8 @@ from ifcfire.reports.xlsx_sheets import VERDICT, Cell, Column, Sheet, sheets_of
 from ifcfire.results import Results
 
 _LONGEST_CELL = 32_767
+_LINE_POINTS = 15
+_MOST_LINES = 27  # a row has at most 409 points
 _CELL = {"valign": "top", "indent": 1, "bottom": 1, "bottom_color": "#e3e6eb"}
 _HEADING = {"bold": True, "text_wrap": True, "font_color": "white", "bg_color": "#1f3f66"}
 
@@ -34,7 +37,15 @@ def _lay_out(page: Any, sheet: Sheet) -> None:
     page.freeze_panes(1, sheet.fixed_columns)
     page.autofilter(0, 0, len(sheet.rows), len(sheet.columns) - 1)
     # Room for the filter's button below the titles.
-    page.set_row(0, 64 if len(sheet.columns) > 12 else 36)
+    page.set_row(0, 76 if len(sheet.columns) > 12 else 46)
+    widths = [_width(column, [row[place] for row in sheet.rows]) for place, column in enumerate(sheet.columns)]
+    for place, width in enumerate(widths):
+        page.set_column(place, place, width)
+    # Not every program makes room for wrapped text by itself.
+    for number, row in enumerate(sheet.rows, start=1):
+        lines = max(map(_lines, row, widths))
+        if lines > 1:
+            page.set_row(number, min(lines, _MOST_LINES) * _LINE_POINTS)
     page.hide_gridlines(2)
     page.set_landscape()
     page.set_paper(8 if len(sheet.columns) > 9 else 9)  # A3, A4
@@ -45,7 +56,6 @@ def _lay_out(page: Any, sheet: Sheet) -> None:
 
 
 def _write_column(book: Any, page: Any, place: int, column: Column, cells: Sequence[Cell]) -> None:
-    page.set_column(place, place, _width(column, cells))
     look = _CELL | _style(column)
     page.write_string(0, place, printable(column.title), book.add_format(look | _HEADING))
     style = book.add_format(look)
@@ -68,6 +78,10 @@ def _style(column: Column) -> dict[str, Any]:
         # A GlobalId that begins with a digit, or a name with "=", stays text when its cell is edited.
         return {"text_wrap": True, "quote_prefix": True, "align": "left"}
     return {"align": "right", "num_format": "General" if column.decimals is None else f"{0:.{column.decimals}f}"}
+
+
+def _lines(cell: Cell, width: float) -> int:
+    return math.ceil(len(cell) / (width - 2)) if isinstance(cell, str) else 1
 
 
 def _width(column: Column, cells: Sequence[Cell]) -> float:

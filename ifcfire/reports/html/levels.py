@@ -20,7 +20,7 @@ def with_levels(results: Results) -> Results:
 
     def at(bottom: float, top: float) -> dict[str, str]:
         place = min(bisect_left(levels, (bottom + top) / 2 - _TOLERANCE_M), len(levels) - 1)
-        return {"storey": f"Up to {levels[place]:+z.1f} m"}
+        return {"storey": f"{levels[place]:+z.1f} m"}
 
     return results.model_copy(
         update={

@@ -56,6 +56,7 @@ def test_every_member_and_finding_has_a_row_and_the_areas_add_up(office):
         (finding.subject, finding.message) for finding in office.findings
     )
     assert findings[0]["Verdict"] == "Fail"
+    assert book["Findings"].row_dimensions[2].height >= 30  # its text wraps
     total = sum(row["Area (m²)"] for row in rows(book["Quantities"]))
     assert sum(row["Area (m²)"] or 0 for row in members) == pytest.approx(total, rel=0.002)
     assert any("firewall.beam for 120 min" in (row["Remarks"] or "") for row in members)

@@ -53,8 +53,10 @@ function statement(data, { text, source, sure, subjects }, only) {
 
 /** The reason for an element's verdict, in a few words. Its worst finding comes first. */
 function why(data, element) {
-  const [verdict, cause] = data.findings[element.findings?.[0]] ?? [];
-  if (verdict === element.verdict) return cause;
+  const [verdict, cause, source] = data.findings[element.findings?.[0]] ?? [];
+  // A wall's rating is not the period in the member's row.
+  const isAtWall = "outline" in element && source?.startsWith("firewall.");
+  if (verdict === element.verdict) return isAtWall ? `Wall: ${cause}` : cause;
   return element.reason ?? (element.atIt?.length ? "See the elements at it" : "No rule applies");
 }
 

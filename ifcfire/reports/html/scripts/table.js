@@ -2,7 +2,7 @@
 
 const ROW_HEIGHT = 26;
 const COLUMNS = [
-  { key: "verdict", title: "Verdict", width: "122px" },
+  { key: "verdict", title: "Verdict", width: "116px" },
   { key: "mark", title: "Mark", width: "48px" },
   { key: "label", title: "Name" },
   { key: "storey", title: "Storey" },
@@ -18,8 +18,9 @@ const COLUMNS = [
 
 /** Columns of text share the spare width by how long their entries are. */
 function share({ key }, elements) {
-  const letters = elements.reduce((sum, element) => sum + Math.min(element[key]?.length ?? 0, 36), 0);
-  return `minmax(60px, ${letters / (elements.length || 1) + 3}fr)`;
+  const lengths = elements.map((element) => element[key]?.length ?? 0).sort((a, b) => a - b);
+  const usual = lengths[Math.floor(lengths.length * 0.9)] ?? 0;
+  return `minmax(66px, ${Math.min(usual, 36) + 1}fr)`;
 }
 
 class Table {
