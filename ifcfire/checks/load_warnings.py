@@ -6,6 +6,7 @@ from ifcfire.building.building import Building
 from ifcfire.building.elements import Element, Member
 from ifcfire.building.loads.forces import Forces, Loading
 from ifcfire.checks.outcome import Outcome
+from ifcfire.checks.required import find_requirements
 from ifcfire.checks.strength import yield_strength
 from ifcfire.results import Assumption, Note
 from ifcfire.settings.settings import Settings
@@ -37,10 +38,13 @@ def _slight(building: Building, loading: Loading, settings: Settings) -> list[As
         if not (building.entry[member].utilisation or building.entry[member].critical_temperature_c)
         if _stress(member, forces) < level * yield_strength(member, settings)
     ]
+    required = find_requirements(building, settings).of_member if members else {}
+    members = [member for member in members if required[member] != 0]
     text = (
         f"The traced load stresses these members to less than {level:.0%} of their yield strength, so their critical "
-        "temperatures are very high. They may have been sized for what is not traced: wind, cladding, plant or storeys "
-        "that the model lacks. Their results hold only if none of that acts in a fire. If it does, give their forces."
+        "temperatures can be very high. They may have been sized for what is not traced: wind, cladding, plant, or "
+        "storeys that the model lacks. Their results hold only if none of that acts in a fire. If it does, give "
+        "their forces."
     )
     return [Assumption(text=text, source="assumed", subjects=guids(members))] if members else []
 

@@ -162,12 +162,10 @@ def _warnings(loading: Loading, balance: LoadBalance | None, settings: Settings)
         yield Note(
             text="[roof] needs both permanent_kn_m2 and snow_kn_m2 before its load can be traced; either may be 0."
         )
-    if loading.incomplete:
-        text = (
-            "The forces given for these members lack the main one, a column's axial force or a beam's moment, and "
-            "none could be traced. It was taken as zero: give it, even if it is 0."
-        )
-        yield Note(text=text, subjects=guids(loading.incomplete), blocks_pass=True)
+    for reason in dict.fromkeys(loading.incomplete.values()):
+        members = guids(member for member, own in loading.incomplete.items() if own == reason)
+        text = f"A member cannot pass while {reason}. Give the greatest along its length under [[members]], even if 0."
+        yield Note(text=text, subjects=members, blocks_pass=True)
     if balance and abs(balance.difference_kn) > BALANCE_TOLERANCE * balance.applied_kn + 0.1:
         text = f"The loads do not balance, by {balance.difference_kn:.1f} kN, so the traced forces cannot be relied on."
         yield Note(text=text, blocks_pass=True)

@@ -166,7 +166,8 @@ def _table(grid: Grid, place: str, patterns: list[str], decimal: Decimal | None)
         names = [read_heading(0, text).name for text in texts]
         return all(any(re.fullmatch(pattern, name) for name in names) for pattern in patterns)
 
-    titles, above = [], Row(0, ())
+    titles: list[str] = []
+    above = Row(0, ())
     for header in islice(grid.rows, MAX_TITLE_ROWS):
         texts = [_text(cell) for cell in header.cells]
         if complete(texts):

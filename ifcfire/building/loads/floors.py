@@ -11,7 +11,7 @@ from shapely.geometry.base import BaseGeometry
 from ifcfire.building.elements import Slab, Wall
 from ifcfire.building.loads.layout import LOOSE, REACH, SLACK, TIGHT, Bar, neighbours
 from ifcfire.building.loads.ledger import AS_DRAWN, CAUTIOUS, PERMANENT, VARIABLE, Ledger
-from ifcfire.building.loads.panels import Deck, Placed
+from ifcfire.building.loads.panels import Deck, Decks, Placed
 from ifcfire.building.loads.paths import STRAY, Paths
 from ifcfire.building.loads.strips import Bearings
 from ifcfire.building.loads.surfaces import Surface, is_flat
@@ -29,10 +29,10 @@ SHELTER = 1.5 + SLACK
 def place_floors(surfaces: list[Surface], walls: Walls, paths: Paths, ledger: Ledger) -> None:
     slabs = [surface.slab for surface in surfaces]
     bars = paths.layout.around(slabs, SHELTER)
-    footprints = walls.weigh(ledger)
+    footprints, decks = walls.weigh(ledger), Decks()
     near = zip(surfaces, neighbours(slabs, walls.capable, DECK_GAP), neighbours(slabs, slabs, TIGHT), strict=True)
     for surface, its_walls, others in near:
-        floor = _Floor(surface, [bar for bar, _ in bars[surface.slab]], paths, ledger)
+        floor = _Floor(surface, [bar for bar, _ in bars[surface.slab]], paths, ledger, decks)
         floor.place(its_walls, walls.load_bearing, _layers_under(surface.slab, others), footprints[surface.slab])
 
 
@@ -48,8 +48,9 @@ def _layers_under(slab: Slab, others: list[Slab]) -> float:
 
 
 class _Floor:
-    def __init__(self, surface: Surface, bars: list[Bar], paths: Paths, ledger: Ledger) -> None:
+    def __init__(self, surface: Surface, bars: list[Bar], paths: Paths, ledger: Ledger, decks: Decks) -> None:
         self._surface, self._slab, self._paths, self._ledger = surface, surface.slab, paths, ledger
+        self._decks = decks
         self._lines = {bar: self._line(bar) for bar in bars}
         shapes = shapely.linestrings(np.array(list(self._lines.values())).reshape(-1, 2, 2))
         self._shapes = dict(zip(bars, np.asarray(shapes), strict=True))
@@ -67,7 +68,7 @@ class _Floor:
         load = self._surface.load
         if isinstance(load, str):
             self._mark(self._beams, load)
-            self._strand(deck.place(None, cautious=False).unplaced, load)
+            self._strand(deck.whole[0].unplaced, load)
             return
         self._shelter(deck.filled.buffer(LOOSE, 1))
         total = load.total * deck.plan.area
@@ -80,17 +81,20 @@ class _Floor:
             self._doubt_under(deck, shapely.union_all(feet), STRAY)
 
     def _shelter(self, plan: BaseGeometry) -> None:
-        for bar in self._within(plan, 0.0, SHELTER):
-            if bar.is_beam and plan.contains(self._shapes[bar]):
-                self._ledger.under_slabs[bar].append((0.0, bar.length))
-            elif bar.is_beam:
-                ends = shapely.get_coordinates(plan.intersection(self._shapes[bar])).tolist()
-                places = [bar.locate(x, y)[0] for x, y in ends] or [0.0]
-                self._ledger.under_slabs[bar].append((min(places), max(places)))
+        beams = [bar for bar in self._within(plan, 0.0, SHELTER) if bar.is_beam]
+        shapes = np.array([self._shapes[bar] for bar in beams], dtype=object)
+        crossing = ~shapely.contains(plan, shapes)
+        shapes[crossing] = shapely.intersection(plan, shapes[crossing])
+        points, owners = shapely.get_coordinates(shapes, return_index=True)
+        places = defaultdict(list)
+        for (x, y), owner in zip(points.tolist(), owners.tolist(), strict=True):
+            places[beams[owner]].append(beams[owner].locate(x, y)[0])
+        for bar, own in places.items():
+            self._ledger.under_slabs[bar].append((min(own), max(own)))
 
     def _doubt_under(self, deck: Deck, part: BaseGeometry, reason: str) -> None:
         """Something of unknown weight stands on this part of the slab."""
-        for placed in (deck.place(part, cautious=False), deck.place(part, cautious=True)):
+        for placed in deck.place(part):
             lines = np.unique(placed.shares.line).tolist()
             self._mark([self._beams[line] for line in lines if line < len(self._beams)], reason)
             self._strand(placed.unplaced, reason)
@@ -150,19 +154,19 @@ class _Floor:
         reach = [bar.half_width + TIGHT for bar in self._beams] + [wall.thickness / 2 + UNEVEN for wall in walls]
         sure = [gaps[bar] <= usual + UNEVEN for bar in self._beams] + [wall in sure_walls for wall in walls]
         bearings = Bearings(np.array(lines).reshape(-1, 2, 2), np.array(reach), np.array(sure, bool))
-        return Deck(self._slab.plan, bearings, len(self._beams))
+        return self._decks.of(self._slab.plan, bearings, len(self._beams))
 
     def _spread(self, deck: Deck, part: BaseGeometry | None, pressure: Array) -> None:
-        for cautious, reading in ((False, AS_DRAWN), (True, CAUTIOUS)):
-            placed = deck.place(part, cautious=cautious)
+        drawn, cautious = deck.whole if part is None else deck.place(part)
+        readings = [(drawn, AS_DRAWN + CAUTIOUS)] if drawn is cautious else [(drawn, AS_DRAWN), (cautious, CAUTIOUS)]
+        for placed, reading in readings:
             receivers = self._hand_over(placed, pressure * reading)
             self._mark(receivers)
             self._ledger.loaded.update(receivers if part is None else ())
             self._strand(placed.unplaced, STRAY)
-            if not cautious:
-                on_walls = float(placed.shares.area[placed.shares.line >= len(self._beams)].sum())
-                self._ledger.balance.into_walls += on_walls * float(pressure @ AS_DRAWN)
-                self._ledger.balance.unplaced += sum(each.area for each in placed.unplaced) * float(pressure @ AS_DRAWN)
+        balance, total = self._ledger.balance, float(pressure @ AS_DRAWN)
+        balance.into_walls += total * float(drawn.shares.area[drawn.shares.line >= len(self._beams)].sum())
+        balance.unplaced += total * sum(each.area for each in drawn.unplaced)
 
     def _hand_over(self, placed: Placed, pressure: Array) -> list[Bar]:
         order = np.argsort(placed.shares.line, kind="stable")

@@ -91,5 +91,5 @@ class Loading:
     replaced: Mapping[Member, Forces] = field(default_factory=dict)
     # The reduction factor of each member whose cold design forces were given.
     scaled: Mapping[Member, float] = field(default_factory=dict)
-    # Given forces that lack the main one, with no traced force to stand in: a column's axial force, a beam's moment.
-    incomplete: tuple[Member, ...] = ()
+    # Why a member's given forces cannot be all that it carries. It can fail under them, but not pass.
+    incomplete: Mapping[Member, str] = field(default_factory=dict)

@@ -11,12 +11,17 @@ from ifcfire.building.loads.portals import SWAYING
 from ifcfire.building.loads.trace import trace
 from ifcfire.settings.settings import Settings
 
+NO_MAIN_FORCE = "its given forces lack the main one, a column's axial force or a beam's moment"
+END_FORCES = "the table gives it a shear but hardly any moment, as if it listed only the beam's ends"
+# A moment is about V L / 4 in a simple span. One under this share of V L cannot be the greatest.
+_LEAST_LEVER = 1 / 40
+
 
 def find_loading(building: Building, hall: Hall | None, settings: Settings) -> Loading:
     """Adds a `supports` edge to the building's graph for each support that a trace finds."""
     given, tables = find_given(building, settings)
     traced = trace(building, hall, given, settings) if _has_loads(building, settings) else Loading()
-    forces, scaled, incomplete = dict(traced.forces), {}, []
+    forces, scaled, incomplete = dict(traced.forces), {}, {}
     swaying = _swaying(building, hall)
     for member, own in given.items():
         factor = reduction_factor(settings, storage=member in traced.storage)
@@ -24,18 +29,20 @@ def find_loading(building: Building, hall: Hall | None, settings: Settings) -> L
         if own.cold:
             scaled[member] = factor
         if member not in traced.forces and _lacks_main_force(member, own, building):
-            incomplete.append(member)
+            incomplete[member] = NO_MAIN_FORCE
+        elif _has_only_end_forces(member, forces[member], building):
+            incomplete[member] = END_FORCES
     untraced = {member: reason for member, reason in traced.untraced.items() if member not in forces}
     copies = building.duplicate_of.items()
     return replace(
         traced,
         forces=forces | {copy: _turned(forces[each], each, copy) for copy, each in copies if each in forces},
-        untraced=untraced | {copy: untraced[original] for copy, original in copies if original in untraced},
+        untraced=_with_copies(untraced, building),
         storage=traced.storage | {copy for copy, original in copies if original in traced.storage},
         tables=tuple(tables),
         replaced={member: traced.forces[member] for member in given if member in traced.forces},
         scaled=scaled,
-        incomplete=tuple(incomplete),
+        incomplete=_with_copies(incomplete, building),
     )
 
 
@@ -61,6 +68,16 @@ def _lacks_main_force(member: Member, given: Given, building: Building) -> bool:
     if building.role[member] in ("beam", "purlin"):
         return not has_moment and (not has_axial or bool(building.slabs_on(member)))
     return not has_axial
+
+
+def _has_only_end_forces(member: Member, forces: Forces, building: Building) -> bool:
+    moment, shear = max(forces.moment_y, forces.moment_z), max(forces.shear, forces.shear_y)
+    from_table = forces.source == "force table" and building.role[member] in ("beam", "purlin")
+    return from_table and moment < _LEAST_LEVER * shear * member.length
+
+
+def _with_copies(reasons: dict[Member, str], building: Building) -> dict[Member, str]:
+    return reasons | {copy: reasons[each] for copy, each in building.duplicate_of.items() if each in reasons}
 
 
 def _turned(forces: Forces, original: Member, copy: Member) -> Forces:

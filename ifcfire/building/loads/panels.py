@@ -9,6 +9,7 @@ from shapely.geometry.base import BaseGeometry
 
 from ifcfire.building.loads.layout import SLACK
 from ifcfire.building.loads.strips import LONGEST_OVERHANG, Bearings, Shares, Strips
+from ifcfire.geometry.index import Indices
 from ifcfire.geometry.vectors import Array
 
 MOST_DIRECTIONS = 24
@@ -16,14 +17,20 @@ MOST_DIRECTIONS = 24
 _SAME_DIRECTION = 0.05
 # A panel whose sides differ by less than this ratio may span either way.
 _SQUARE = 1.03
+# A direction that this share of a floor takes is a usual one.
+_USUAL = 0.24
 # Lines are lengthened by this much, so that small gaps at the joints do not join two panels.
 _OVERRUN = 0.15 + SLACK
+_NEAR = 0.2 + SLACK
 _SLIVER = 1e-3
+_NOTHING = shapely.Polygon()
 
 
 class Placed(NamedTuple):
     shares: Shares
     unplaced: list[BaseGeometry]
+    # It has bearings, and none of it overhangs them.
+    plain: bool
 
 
 class Deck:
@@ -33,12 +40,22 @@ class Deck:
         self.plan, self._bearings, self._beams = plan, bearings, beams
         self._lines = np.asarray(shapely.linestrings(bearings.lines))
         holes = shapely.get_num_interior_rings(shapely.get_parts(plan)).any()
-        self.filled = without_holes(plan) if holes else plan
+        self.filled = _without_holes(plan) if holes else plan
 
-    def place(self, part: BaseGeometry | None, *, cautious: bool) -> Placed:
-        """Hands a part of the slab, or all of it, to the bearings. `cautious` also turns the doubtful panels."""
+    @cached_property
+    def whole(self) -> tuple[Placed, Placed]:
+        return self.place(None)
+
+    def place(self, part: BaseGeometry | None) -> tuple[Placed, Placed]:
+        """Hands a part of the slab to the bearings: as drawn, and cautiously, which also turns the doubtful panels."""
+        drawn = self._place(part, cautious=False)
+        plain = drawn.plain and self.plan is self.filled and self._bearings.sure.all()
+        return drawn, drawn if plain and self._zones[0] is self._zones[1] else self._place(part, cautious=True)
+
+    def _place(self, part: BaseGeometry | None, *, cautious: bool) -> Placed:
         found: list[Shares] = []
         left: list[BaseGeometry] = []
+        plain = bool(len(self._lines))
         if not len(self._lines):
             left.append(self.plan if part is None else part)
         for span, zone in self._zones[cautious] if len(self._lines) else ():
@@ -48,10 +65,16 @@ class Deck:
                     strips = Strips(region, direction, self._bearings)
                     spread = strips.spread(self.plan, self.filled, cautious=cautious)
                     found.append(spread.shares)
-                    region = _joined(spread.left_over)
+                    plain &= not spread.overhangs
+                    region = _joined(spread.left_over) if spread.left_over else _NOTHING
             left += [] if region.is_empty else spread.left_over
         corners, unplaced = self._to_nearest(np.array(left, dtype=object))
-        return Placed(Shares(*map(np.concatenate, zip(corners, *found, strict=True))), unplaced)
+        return Placed(Shares(*map(np.concatenate, zip(corners, *found, strict=True))), unplaced, plain)
+
+    @cached_property
+    def _lengths(self) -> Array:
+        """How much of each line lies under the slab, or nearly so."""
+        return np.asarray(shapely.length(shapely.intersection(self._lines, self.plan.convex_hull.buffer(_NEAR, 1))))
 
     @cached_property
     def _spans(self) -> list[Array]:
@@ -59,7 +82,7 @@ class Deck:
         count = self._beams or len(self._lines)
         runs = self._bearings.lines[:count, 1] - self._bearings.lines[:count, 0]
         directions = runs / np.linalg.norm(runs, axis=1, keepdims=True)
-        lengths = shapely.length(shapely.intersection(self._lines[:count], self.plan.convex_hull.buffer(0.2, 1)))
+        lengths = self._lengths[:count]
         families, free = [], np.ones(count, bool)
         while free.any():
             east, north = directions[np.argmax(np.where(free, lengths.round(2), -1))]
@@ -78,20 +101,13 @@ class Deck:
         panels = self._panels()
         if not len(panels):
             return [[(self._open_span(self.plan), self.plan)]] * 2
-        points, panel = shapely.get_coordinates(panels, return_index=True)
-        across = (points - points[0]) @ np.array(self._spans).T
-        starts = np.flatnonzero(np.diff(panel, prepend=-1))
-        widths = np.maximum.reduceat(across, starts) - np.minimum.reduceat(across, starts)
-        narrow = widths <= _SQUARE * widths.min(axis=1, keepdims=True)
-        first, last = narrow.argmax(axis=1), narrow.shape[1] - 1 - narrow[:, ::-1].argmax(axis=1)
-        # Trimmers make short panels, but the deck may run on over them as it does over the rest of the floor.
-        main = np.bincount(first, shapely.area(panels)).round(2).argmax()
-        runs_on = widths[:, main] <= _SQUARE * widths[first == main, main].max()
-        last = np.where((first != main) & runs_on, main, last)
+        first, last = _ways(panels, np.array(self._spans))
         rim = _areas(self.plan.difference(shapely.union_all(panels)))
         rim_span = None if rim.is_empty else self._open_span(rim)
 
-        def zones(choice: Array) -> list[tuple[Array, BaseGeometry]]:
+        def zones(choice: Indices) -> list[tuple[Array, BaseGeometry]]:
+            if rim_span is None and (choice == choice[0]).all():
+                return [(self._spans[choice[0]], self.plan)]
             found, rest = [], self.plan
             for index, span in enumerate(self._spans):
                 if span is not rim_span and (choice == index).any():
@@ -105,13 +121,14 @@ class Deck:
 
     def _panels(self) -> Array:
         """The areas that beams enclose."""
-        lines = self._bearings.lines[: self._beams]
+        # The beams of the next bay only touch the slab with their ends.
+        lines = self._bearings.lines[: self._beams][self._lengths[: self._beams] > 1.5 * _NEAR]
         if len(lines) < 3:
             return np.empty(0)
         runs = lines[:, 1] - lines[:, 0]
         overrun = _OVERRUN * runs / np.linalg.norm(runs, axis=1, keepdims=True)
         longer = shapely.linestrings(np.stack([lines[:, 0] - overrun, lines[:, 1] + overrun], axis=1))
-        faces = shapely.get_parts(shapely.polygonize([shapely.union_all(longer, grid_size=_SLIVER)]))
+        faces = shapely.get_parts(shapely.polygonize([shapely.union_all(longer)]))
         return np.asarray(faces[shapely.area(faces) > 0.05])
 
     def _open_span(self, region: BaseGeometry) -> Array:
@@ -129,6 +146,8 @@ class Deck:
 
     def _to_nearest(self, pieces: Array) -> tuple[Shares, list[BaseGeometry]]:
         """A corner that overhangs both ways goes to the nearest bearing."""
+        if not len(pieces):
+            return Shares(np.empty(0, np.intp), np.empty(0), np.empty(0)), []
         small = pieces[shapely.length(pieces) <= 2 * (LONGEST_OVERHANG + 0.3)]
         centres = shapely.centroid(small)
         piece, line = shapely.STRtree(self._lines).query_nearest(centres, LONGEST_OVERHANG, all_matches=False)
@@ -137,7 +156,36 @@ class Deck:
         return Shares(line, fraction, shapely.area(small[piece])), [each for each in pieces if id(each) not in placed]
 
 
-def without_holes(plan: BaseGeometry) -> BaseGeometry:
+class Decks:
+    """Storeys repeat, so each distinct deck is shared out once."""
+
+    def __init__(self) -> None:
+        self._known: dict[tuple[object, ...], Deck] = {}
+
+    def of(self, plan: BaseGeometry, bearings: Bearings, beams: int) -> Deck:
+        sizes = (shapely.get_coordinates(plan), bearings.lines, bearings.reach)
+        key = (beams, bearings.sure.tobytes(), *((each.round(4) + 0.0).tobytes() for each in sizes))
+        if key not in self._known:
+            self._known[key] = Deck(plan, bearings, beams)
+        return self._known[key]
+
+
+def _ways(panels: Array, spans: Array) -> tuple[Indices, Indices]:
+    """For each panel: which of the spans is its shortest, and another that it may take, or else the same again."""
+    points, panel = shapely.get_coordinates(panels, return_index=True)
+    across = (points - points[0]) @ spans.T
+    starts = np.flatnonzero(np.diff(panel, prepend=-1))
+    widths = np.maximum.reduceat(across, starts) - np.minimum.reduceat(across, starts)
+    possible = widths <= _SQUARE * widths.min(axis=1, keepdims=True)
+    first, areas = possible.argmax(axis=1), shapely.area(panels)
+    # Trimmers make short panels, but the deck may run on over them as it does over much of the floor.
+    for way in np.flatnonzero(np.bincount(first, areas) > _USUAL * areas.sum()).tolist():
+        possible[:, way] |= widths[:, way] <= _SQUARE * widths[first == way, way].max()
+    possible[np.arange(len(first)), first] = False
+    return first, np.where(possible.any(axis=1), possible.argmax(axis=1), first)
+
+
+def _without_holes(plan: BaseGeometry) -> BaseGeometry:
     return shapely.union_all(shapely.polygons(shapely.get_exterior_ring(shapely.get_parts(plan))))
 
 

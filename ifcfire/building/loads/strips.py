@@ -47,6 +47,7 @@ class Spread(NamedTuple):
     left_over: list[BaseGeometry]
     # How much spans between two bearings.
     spanning_area: float
+    overhangs: bool
 
 
 class _Hits(NamedTuple):
@@ -77,7 +78,9 @@ class Strips:
         runs = lines[:, 1] - lines[:, 0]
         hits = self._cross(lines)
         hits = hits.only((np.abs(runs[:, 1]) > _GRAZING * np.linalg.norm(runs, axis=1))[hits.line])
-        self._hits = hits.only(bearings.sure[hits.line] | (self._to_sure(hits).min(axis=0) > _BESIDE))
+        if not bearings.sure.all():
+            hits = hits.only(bearings.sure[hits.line] | (self._to_sure(hits).min(axis=0) > _BESIDE))
+        self._hits = hits
 
     def spread(self, plan: BaseGeometry, filled: BaseGeometry, *, cautious: bool) -> Spread:
         """`plan` is the whole slab, and `filled` the same without its openings.
@@ -115,7 +118,9 @@ class Strips:
         totals = np.bincount(np.append(near, far), np.append((area - to_far) * placed, to_far), len(place))[2:-2]
         used = np.abs(totals) > 1e-9
         shares = Shares(hits.line[used], hits.fraction[used], totals[used].astype(np.float64))
-        return Spread(shares, self._rectangles(start[~placed], end[~placed]), float(area[spans].sum()))
+        return Spread(
+            shares, self._rectangles(start[~placed], end[~placed]), float(area[spans].sum()), bool(hangs.any())
+        )
 
     def _local(self, points: Array) -> Array:
         return np.asarray((points - self._origin) @ self._axes.T)
@@ -158,6 +163,8 @@ class Strips:
         return start[inside], end[inside]
 
     def _rectangles(self, start: Array, end: Array) -> list[BaseGeometry]:
+        if not len(start):
+            return []
         strip = ((start + end) / 2 // self._pitch).astype(np.intp)
         u0, u1 = (each - strip * self._pitch + self._window[0] for each in (start, end))
         v0, v1 = (self._middles[strip] + side * self._widths[strip] / 2 for side in (-1, 1))

@@ -197,7 +197,7 @@ class Takedown:
             sums = (
                 sum(m for at, m in turning if abs(at - level) < ONE_FLOOR and m * own > 0) for level, own in turning
             )
-            moments.append(float(max(map(abs, sums), default=0.0)))
+            moments.append(round(float(max(map(abs, sums), default=0.0)), 3))
         return moments
 
     def _given_values(self, bar: Bar) -> dict[str, float]:

@@ -330,3 +330,27 @@ def test_an_overhang_of_exactly_the_limit_is_carried_at_any_rotation(new_scene, 
     scene.storey_of_bays(1)
     scene.floor(-2.5, 0, 6, 7.5)
     assert scene.trace().moment("S0") == pytest.approx(5.4 * 5.5**2 / 6 * 7.5**2 / 8, rel=0.005)
+
+
+@pytest.mark.parametrize(
+    ("rotation", "trimmer", "margin"), [(0, "IPE400", 0), (77, "IPE300", 0.09), (200, "IPE500", 0)]
+)
+def test_trimmers_round_an_opening_carry_the_beam_that_it_cuts(new_scene, rotation, trimmer, margin):
+    scene = new_scene(rotation)
+    for y in (0, 7.5):
+        scene.column(f"west {y}", 0, y)
+        scene.column(f"east {y}", 12, y)
+        scene.beam(f"primary {y}", (0, y), (12, y), section="IPE600", cut=0.16)
+    for x in (0, 3, 9, 12):
+        scene.beam(f"secondary {x}", (x, 0), (x, 7.5), cut=0.02)
+    for edge, y in ((0, 2.5), (7.5, 5)):
+        scene.beam(f"trimmer {y}", (3, y), (9, y), section=trimmer, cut=0.02)
+        scene.beam(f"stub {y}", (6, edge), (6, y), cut=0.02)
+    scene.floor(0, 0, 12, 7.5, openings=[(3 + margin, 2.5 + margin, 9 - margin, 5 - margin)])
+    found = scene.trace()
+    near = {"rel": 0.1 if margin else 0.01}
+    assert found.moment("stub 5") == pytest.approx(5.4 * 3 * 2.5**2 / 8, **near)
+    assert found.moment("trimmer 5") == pytest.approx(5.4 * 3 * 1.25 * 6 / 4, **near)
+    assert found.moment("secondary 3") == pytest.approx(5.4 * (1.5 * 7.5**2 / 8 + 3 * 2.5**2 / 2), **near)
+    opening = (6 - 2 * margin) * (2.5 - 2 * margin)
+    assert found.axial("west 0") == pytest.approx(5.4 * (90 - opening) / 4, rel=0.01)

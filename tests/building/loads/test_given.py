@@ -89,6 +89,12 @@ def test_a_table_that_puts_most_columns_in_tension_cannot_give_a_pass(floor, sig
     assert [note.blocks_pass for note in notes_on(floor.trace(TABLE.format("fire")), "tension")] == blocks
 
 
+@pytest.mark.parametrize(("midspan", "blocks"), [("", [True]), ("S1;114;0\n", [])])
+def test_a_beams_end_forces_alone_cannot_give_a_pass(floor, midspan, blocks):
+    (floor.folder / "forces.csv").write_text(f"Mark;My [kNm];Vz [kN]\nS1;0;61\n{midspan}S1;0;-61\n")
+    assert [note.blocks_pass for note in floor.trace(TABLE.format("fire")).outcome.warnings] == blocks
+
+
 def test_a_moment_given_for_a_tie_leaves_its_carriers_at_the_default(floor):
     floor.beam("hoist", (1.5, 0), (1.5, 7.5), top=3.7, section="IPE200", cut=0.02)
     found = floor.trace(floor.office + entry("hoist", "moment_knm = 60"))
