@@ -19,7 +19,10 @@ function prism(rings) {
 class Bars {
   constructor({ scene, elements }) {
     this.solids = new THREE.Group();
-    this.lines = new THREE.LineSegments(new THREE.BufferGeometry(), new THREE.LineBasicMaterial({ vertexColors: true }));
+    this.lines = new THREE.LineSegments(
+      new THREE.BufferGeometry(),
+      new THREE.LineBasicMaterial({ vertexColors: true }),
+    );
     this.lines.frustumCulled = false;
     this.all = scene.bars.map((values, row) => {
       const [y, z, run, start] = [0, 3, 6, 9].map((at) => new THREE.Vector3().fromArray(values, at));

@@ -17,7 +17,10 @@ function button(kind, onclick, ...children) {
 
 /** A list of [name, value], without those that have no value. */
 function facts(pairs) {
-  return make("dl", pairs.flatMap(([name, value]) => (value ? [make("dt", name), make("dd", value)] : [])));
+  return make(
+    "dl",
+    pairs.flatMap(([name, value]) => (value ? [make("dt", name), make("dd", value)] : [])),
+  );
 }
 
 const fixed = (value, decimals = 0) => value?.toFixed(decimals) ?? "";

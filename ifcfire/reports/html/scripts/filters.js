@@ -7,12 +7,25 @@ class Filters {
     Object.assign(this, { data, onChange, subjects: null });
     const byMark = new Intl.Collator("en", { numeric: true }).compare;
     this.elements = [...data.elements].sort((a, b) => byMark(a.mark ?? "Z", b.mark ?? "Z"));
-    this.texts = this.elements.map((element) => SEARCHED.map((key) => element[key]).join("\n").toLowerCase());
+    this.texts = this.elements.map((element) =>
+      SEARCHED.map((key) => element[key])
+        .join("\n")
+        .toLowerCase(),
+    );
     const used = (key) => new Set(data.elements.map((element) => element[key]));
     const fill = (id, options) => byId(id).append(...options.map(([value, label]) => new Option(label, value)));
-    fill("storey", data.storeys.map((storey, place) => [place, storey || "No storey"]));
-    fill("verdict", Object.entries(data.verdicts).map(([verdict, look]) => [verdict, look.label]));
-    fill("role", [...used("role")].sort().map((role) => [role, role]));
+    fill(
+      "storey",
+      data.storeys.map((storey, place) => [place, storey || "No storey"]),
+    );
+    fill(
+      "verdict",
+      Object.entries(data.verdicts).map(([verdict, look]) => [verdict, look.label]),
+    );
+    fill(
+      "role",
+      [...used("role")].sort().map((role) => [role, role]),
+    );
     byId("storey").hidden = data.storeys.length < 2;
     for (const id of ["search", "verdict", "role"]) byId(id).oninput = () => onChange(false);
     byId("storey").oninput = () => onChange(true);

@@ -7,7 +7,8 @@ function openTab(name) {
   }
 }
 
-const section = (title, items, list) => (items.length ? [make("h3", title), ...(list ? [make(list, items)] : items)] : []);
+const section = (title, items, list) =>
+  items.length ? [make("h3", title), ...(list ? [make(list, items)] : items)] : [];
 
 function findingsTab(data, only) {
   const causeCard = (cause) =>
@@ -23,14 +24,20 @@ function findingsTab(data, only) {
     return section(data.verdicts[verdict].label, cards);
   };
   const notes = Object.values(data.notes).flat();
-  const gaps = notes.filter((note) => note.blocks).map((note) => make("div.card.undetermined", statement(data, note, only)));
+  const gaps = notes
+    .filter((note) => note.blocks)
+    .map((note) => make("div.card.undetermined", statement(data, note, only)));
   return [
     ...(data.causes.length ? [] : [make("p", "There are no findings: no rule was applied to any element.")]),
     ...causes("fail"),
     ...section("In the way of a pass", gaps),
     ...["undetermined", "pass", "not_applicable"].flatMap(causes),
     ...Object.entries(data.notes).flatMap(([title, listed]) =>
-      section(title, listed.filter((note) => !note.blocks).map((note) => make("li", statement(data, note, only))), "ul"),
+      section(
+        title,
+        listed.filter((note) => !note.blocks).map((note) => make("li", statement(data, note, only))),
+        "ul",
+      ),
     ),
   ];
 }

@@ -7,7 +7,9 @@ function triangles(rings) {
   const flatten = new THREE.Quaternion().setFromUnitVectors(normal.normalize(), new THREE.Vector3(0, 0, 1));
   const [outer, ...holes] = rings.map((ring) => ring.map((point) => point.clone().applyQuaternion(flatten)));
   const corners = rings.flat();
-  return THREE.ShapeUtils.triangulateShape(outer, holes).flat().map((index) => corners[index]);
+  return THREE.ShapeUtils.triangulateShape(outer, holes)
+    .flat()
+    .map((index) => corners[index]);
 }
 
 const edgesOf = (ring) => ring.flatMap((point, i) => [ring.at(i - 1), point]);
@@ -21,7 +23,9 @@ function sheetObject(sheets, fill, edge, opacity) {
     new THREE.MeshBasicMaterial({ color: fill, opacity, side: THREE.DoubleSide, ...clear }),
   );
   const outline = new THREE.BufferGeometry().setFromPoints(edges);
-  return mesh.add(new THREE.LineSegments(outline, new THREE.LineBasicMaterial({ color: edge, opacity: 0.7, ...clear })));
+  return mesh.add(
+    new THREE.LineSegments(outline, new THREE.LineBasicMaterial({ color: edge, opacity: 0.7, ...clear })),
+  );
 }
 
 class Sheets {
@@ -41,7 +45,12 @@ class Sheets {
     const slabs = this.all.filter((each) => each.kind === "slab");
     this.slabs = new THREE.Group();
     for (const storey of new Set(slabs.map((slab) => slab.storey))) {
-      const object = sheetObject(slabs.filter((slab) => slab.storey === storey), "#8a94a3", "#b9c0ca", 0.07);
+      const object = sheetObject(
+        slabs.filter((slab) => slab.storey === storey),
+        "#8a94a3",
+        "#b9c0ca",
+        0.07,
+      );
       object.userData = { storey };
       this.slabs.add(object);
     }

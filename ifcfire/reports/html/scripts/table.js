@@ -26,8 +26,13 @@ function share({ key }, elements) {
 class Table {
   constructor(data, onPick, onZoom) {
     Object.assign(this, { data, onPick, onZoom, rows: [], box: byId("table"), body: byId("rows") });
-    this.box.style.setProperty("--columns", COLUMNS.map((column) => column.width ?? share(column, data.elements)).join(" "));
-    this.heads = COLUMNS.map((column) => button(column.figure ? ".figure" : "", () => this.sortBy(column), column.title));
+    this.box.style.setProperty(
+      "--columns",
+      COLUMNS.map((column) => column.width ?? share(column, data.elements)).join(" "),
+    );
+    this.heads = COLUMNS.map((column) =>
+      button(column.figure ? ".figure" : "", () => this.sortBy(column), column.title),
+    );
     this.heads.forEach((head) => head.setAttribute("role", "columnheader"));
     byId("head").append(...this.heads);
     this.box.onscroll = () => this.draw();
@@ -83,7 +88,10 @@ class Table {
   }
 
   row(element, place) {
-    const row = make("div.row", COLUMNS.map((column) => this.cell(element, column)));
+    const row = make(
+      "div.row",
+      COLUMNS.map((column) => this.cell(element, column)),
+    );
     row.setAttribute("role", "row");
     row.setAttribute("aria-selected", element === this.selected);
     Object.assign(row.style, { top: `${place * ROW_HEIGHT}px`, height: `${ROW_HEIGHT}px` });

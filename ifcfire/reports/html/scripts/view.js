@@ -22,12 +22,15 @@ class View {
     this.camera.up.set(0, 0, 1);
     this.controls = new THREE.OrbitControls(this.camera, this.canvas);
     [this.bars, this.sheets, this.selection] = [new Bars(data), new Sheets(data), new THREE.Group()];
-    const sun = new THREE.DirectionalLight("white", 0.55);
+    const sun = new THREE.DirectionalLight("white", 0.4);
     sun.position.set(0.3, -0.5, 0.8);
-    this.scene = new THREE.Scene().add(new THREE.AmbientLight("white", 0.68), sun, this.selection);
+    this.scene = new THREE.Scene().add(new THREE.AmbientLight("white", 0.66), sun, this.selection);
     this.scene.add(this.bars.solids, this.bars.lines, this.sheets.walls, this.sheets.slabs);
     const onTop = { transparent: true, depthTest: false };
-    this.onTop = { solid: new THREE.MeshLambertMaterial(onTop), line: new THREE.LineMaterial({ ...onTop, linewidth: 4 }) };
+    this.onTop = {
+      solid: new THREE.MeshLambertMaterial(onTop),
+      line: new THREE.LineMaterial({ ...onTop, linewidth: 4 }),
+    };
     this.listen(onPick);
     new ResizeObserver(() => this.resize(stage)).observe(stage);
   }
