@@ -6,8 +6,8 @@ from ifcfire.building.building import Building
 from ifcfire.building.elements import Member
 from ifcfire.building.hall.hall import Hall
 from ifcfire.building.loads.forces import Forces, Loading
+from ifcfire.building.loads.frame_forces import SWAYING
 from ifcfire.building.loads.given import Given, find_given, reduction_factor
-from ifcfire.building.loads.portals import SWAYING
 from ifcfire.building.loads.trace import trace
 from ifcfire.settings.settings import Settings
 

@@ -24,6 +24,8 @@ BENEATH = "it carries a member whose load is not known"
 BARE = "no floor or roof in the model rests on it"
 # A load nearer than this to a column's axis is taken on the axis.
 CENTRED = 0.03 + SLACK
+# A cantilever longer than this is no bracket at the eaves.
+BRACKET = 1.0 + SLACK
 # A column that rises this far above all that it carries is there for something that the model lacks.
 FREE_HEAD = 1.5 + SLACK
 
@@ -151,6 +153,8 @@ class Takedown:
     def _fix(self, cantilever: Bar, rest: Rest, moment: float) -> float:
         """A column, or the beam in line behind, may take the whole moment. Returns what that adds to the reaction."""
         if isinstance(rest.carrier, Bar) and rest.carrier.is_upright:
+            if rest.carrier in self._paths.framed and cantilever in self._ledger.loaded and cantilever.length > BRACKET:
+                self._ledger.heavy.add(rest.carrier)  # the frame analysis has no such moment
             outwards = moment if rest.at < cantilever.length / 2 else -moment
             self._levers[rest.carrier].append(
                 Lever(rest.carrier_at, outwards * cantilever.east, outwards * cantilever.north)

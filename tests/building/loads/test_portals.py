@@ -2,6 +2,9 @@
 
 import pytest
 
+from tests.building.loads.conftest import Traced
+from tests.halls import EAVES, HallModel
+
 ROOF = "[loads]\nself_weight = false\n[roof]\npermanent_kn_m2 = 0.5\nsnow_kn_m2 = 0.6\n"
 LINE_LOAD = (0.5 + 0.2 * 0.6) * 6
 # Iy of an IPE 450 over that of an IPE 500, times the height over the span.
@@ -95,6 +98,25 @@ def test_a_frame_that_carries_a_mezzanine_keeps_the_default(scene):
     found = scene.trace(ROOF)
     assert {"west column 0", "west column 1"} <= set(found.untraced)
     assert "west column 2" in found.forces
+
+
+def test_a_frame_that_carries_a_canopy_keeps_the_default(scene):
+    build_hall(scene, rise=1.0)
+    for y in (6, 12):
+        scene.beam(f"canopy {y}", (-0.25, y), (-3, y), section="IPE240")
+    scene.floor(-3, 6, -0.25, 12, material="Steel sheet")
+    found = scene.trace(ROOF)
+    assert "canopy" in found.untraced["west column 1"]
+    assert "west column 0" in found.forces
+
+
+def test_a_purlin_between_two_nodes_bends_the_top_chord(tmp_path):
+    model = HallModel(spans=(20,), slope=0).lattices().purlins(range(2, 20, 4), breaks=(0, 6, 12, 18), rise=0.175)
+    model.slab([(x, y, EAVES + 0.255) for x, y in ((0, 0), (20, 0), (20, 18), (0, 18))], 0.04, material="Steel sheet")
+    (tmp_path / "fire.toml").write_text(ROOF, encoding="utf-8")
+    found = Traced(model.write(tmp_path / "model.ifc"), tmp_path / "fire.toml", None)
+    # The outer purlins take 4 m of roof, and what their overhang levers: 6² / (2 × 4) m. P L / 4 in a panel of 4 m.
+    assert found.moment("Top 0.25 6") == pytest.approx(LINE_LOAD * 4.5 * 4 / 4, rel=0.03)
 
 
 def test_a_roof_without_its_snow_is_not_traced(scene):
