@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise, product
 from typing import Literal
 
@@ -52,12 +52,18 @@ def link_fire_walls(
         return
     near = settings.pack.fire_walls.near_mm / 1000
     pieces = [(member, *piece) for member in members for piece in _straight_pieces(member)]
-    walls = [fire_wall.wall for fire_wall in fire_walls]
+    top = max((max(member.start[2], member.end[2]) + member.section.depth for member in members), default=0.0)
+    walls = [_raised(each.wall, top) if each.entry.closes else each.wall for each in fire_walls]
     close = near_pairs(Boxes.of([piece[3] for piece in pieces]), Boxes.of([wall.box for wall in walls]), near + _GRAZE)
     for piece_index, wall_index in zip(close[0].tolist(), close[1].tolist(), strict=True):
         member, start, end, box = pieces[piece_index]
         if contact := _contact(member, np.array([start, end]), box, walls[wall_index], near):
-            _link(graph, member, walls[wall_index], contact)
+            _link(graph, member, fire_walls[wall_index].wall, contact)
+
+
+def _raised(wall: Wall, top: float) -> Wall:
+    """A wall that the project file says is built up to the roof meets the steel there, however low it is drawn."""
+    return replace(wall, elevation=shapely.box(0.0, wall.bottom, wall.length, max(top, wall.top)))
 
 
 def _link(graph: Graph, member: Member, wall: Wall, contact: WallContact) -> None:

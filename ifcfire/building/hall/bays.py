@@ -95,14 +95,14 @@ def _lattice(bay: Bay, others: Sequence[Piece]) -> tuple[tuple[Piece, ...], tupl
 
     # Anything deeper is a braced gable.
     levels = [z for _, z in bay.profile]
-    deepest = min(bay.span / 4, 0.42 * bay.height(bay.left)) + max(levels) - min(levels)
-    others = [piece for piece in others if drops(piece)[1] < deepest]
-    deep = [piece for piece in others if drops(piece)[1] > _LEAST_LATTICE_DEPTH]
+    deepest = min(bay.span / 4, 0.45 * bay.height(bay.left)) + max(levels) - min(levels)
+    high = [piece for piece in others if drops(piece)[1] < deepest]
+    deep = [piece for piece in high if drops(piece)[1] > _LEAST_LATTICE_DEPTH]
     hanging = [piece for piece in deep if abs(drops(piece)[0]) < min(CUT_BACK, drops(piece)[1] / 2)]
     feet = [max((piece.left, piece.right), key=lambda end: bay.z_at(end[0]) - end[1]) for piece in hanging]
     chords = [
         piece
-        for piece in others
+        for piece in high
         if abs(piece.slope) < _STEEPEST_CHORD and any(distance(foot, piece) < CUT_BACK for foot in feet)
     ]
     bottom = _envelope(chords, (bay.left.x, bay.right.x), min)

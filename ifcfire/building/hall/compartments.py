@@ -18,6 +18,8 @@ from ifcfire.geometry.vectors import Array
 _JOINT = 0.1
 # Columns start on their foundations, up to this far below a floor that the model lacks.
 _BURIED = 0.6
+# Roofs that differ by more than this across a wall are a step, and the wall must reach the higher.
+_STEP = 0.5
 _SAMPLE_STEP = 1.0
 _FAR = 1e4
 
@@ -182,5 +184,6 @@ def _shortfall(wall: Separation, hall: Hall, station: float, floor: float) -> fl
     if not heights:
         return 0.0
     sides = [roof_levels(hall, wall.line.at(station, side * (wall.thickness / 2 + _JOINT))) for side in (-1, 1)]
-    holes = uncovered((floor, min(side.underside for side in sides)), heights, _JOINT)
+    low, high = sorted(side.underside for side in sides)
+    holes = uncovered((floor, high if high - low > _STEP else low), heights, _JOINT)
     return max((top - bottom for bottom, top in holes), default=0.0)

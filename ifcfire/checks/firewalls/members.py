@@ -1,12 +1,12 @@
 """Decides what the fire walls demand of each column, beam and purlin that they meet."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
-from ifcfire.building.building import Building, FireWall
+from ifcfire.building.building import Building, FireWall, Role
 from ifcfire.building.elements import Member
 from ifcfire.building.hall.frame import Column, Frame
 from ifcfire.building.hall.hall import Hall, Separation
@@ -26,6 +26,10 @@ _BRACE = "The guide has no rule for a brace at a wall. Show that its failure lea
 _FLUSH = 0.02
 # A member within this depth below the rafters belongs to the roof.
 _ROOF_DEPTH = 1.0
+# Steel of a greater area than this, about 50 kg/m, is a beam wherever it lies.
+_HEAVIEST_PURLIN = 65e-4
+# The cosine of the angle within which two members that meet end to end are one beam.
+_IN_LINE = 0.95
 
 
 class Meeting(NamedTuple):
@@ -40,16 +44,22 @@ class MemberNeeds:
     def __init__(self, building: Building, hall: Hall, rules: FireWallRules) -> None:
         self._building, self._hall, self._rules = building, hall, rules
         self._casing = rules.casing_mm / 1000
-        self._purlins = set(hall.purlins)
         copies = {copy: hall.frame_of[first] for copy, first in building.duplicate_of.items() if first in hall.frame_of}
         self._frame_of = hall.frame_of | copies
-        self._columns = {each for frame in hall.frames for column in frame.columns for each in column.members}
+        columns = [each for frame in hall.frames for column in frame.columns for each in column.members]
+        parts: dict[Role, Iterable[Member]] = {
+            "beam": hall.frame_of,
+            "column": columns,
+            "brace": hall.bracing,
+            "purlin": hall.purlins,
+        }
+        self._role_in_hall = {member: role for role, members in parts.items() for member in members}
 
     def of(self, member: Member, meetings: Sequence[Meeting]) -> Iterator[Need]:
         independent = [each for each in meetings if each.separation and each.separation.is_independent]
         if independent:
             for need in self._needs(member, independent):
-                yield Need(need.rule, "5.6.1", member, need.walls, INDEPENDENT)
+                yield Need(need.rule, "5.6.1", need.member, need.walls, INDEPENDENT)
         tied = [each for each in meetings if not (each.separation and each.separation.is_independent)]
         for need in self._needs(member, tied):
             separations = [each.separation for each in tied if any(each.wall is wall for wall in need.walls)]
@@ -65,24 +75,26 @@ class MemberNeeds:
             yield self._whole(member, meetings, "firewall.column", "The column stands", "height")
             return
         along = [each for each in meetings if each.contact.kind != "through"]
-        if along and role != "purlin":
+        if along and role == "purlin":
+            text = "The purlin runs along the fire wall, so it needs no casing."
+            yield Need("firewall.purlin", "5.6.2", member, tuple(each.wall for each in along), text)
+        elif along:
             need = self._whole(member, along, "firewall.beam", f"The {role} runs lengthwise", "length")
             yield replace(need, doubt=_BRACE) if role == "brace" else need
-        if through := [each for each in meetings if each.contact.kind == "through"]:
-            yield self._purlin(member, through) if role == "purlin" else self._crossing(member, role, through)
+        through = [each for each in meetings if each.contact.kind == "through"]
+        if through and role == "purlin":
+            yield self._purlin(member, through)
+        elif through:
+            yield self._crossing(member, role, through)
+            for meeting in through if role == "beam" else ():
+                yield from () if self._exemption(member, meeting) else self._beyond_splices(member, meeting.wall)
 
     def _role(self, member: Member) -> str:
-        role = self._building.role[member]
-        if self._building.entry[member].role is None:
-            member = self._building.duplicate_of.get(member, member)
-            if member in self._purlins:
-                return "purlin"
-            if member in self._hall.bracing:
-                return "brace"
-            if member in self._columns:
-                return "column"
-            if member in self._frame_of:
-                return "beam"
+        entry, role = self._building.entry[member], self._building.role[member]
+        if entry.role is None:
+            role = self._role_in_hall.get(self._building.duplicate_of.get(member, member), role)
+            heavy = member.material.kind in ("steel", "unknown") and member.section.area > _HEAVIEST_PURLIN
+            role = "beam" if role == "purlin" and heavy and entry.hall_part is None else role
         return "column" if role == "post" else role
 
     def _whole(self, member: Member, meetings: Sequence[Meeting], rule: str, lead: str, extent: str) -> Need:
@@ -169,6 +181,26 @@ class MemberNeeds:
             rule, "5.6.2", member, walls, text, tuple(merged(stretches)), self._rules.crossing_minutes, 4, extension
         )
         return replace(need, values={"casing_needed_mm": self._rules.casing_mm, "casing_found_mm": found_mm})
+
+    def _beyond_splices(self, member: Member, wall: FireWall) -> Iterator[Need]:
+        """Where the beam is spliced close to the wall's face, the next length needs the rest of the casing."""
+        for joint in self._building.joints(member):
+            other = joint.other
+            first, last = np.abs(wall.wall.plane.height(np.array([other.start, other.end]))) - wall.wall.thickness / 2
+            spliced = abs(other.direction @ member.direction) > _IN_LINE and min(first, last) < self._casing - _FLUSH
+            crosses = self._building.graph.has_edge(other, wall.wall, "crosses")
+            if spliced and not crosses and not self._is_at_a_column(other, joint.other_at):
+                length = float(other.length * (self._casing - min(first, last)) / max(abs(last - first), 1e-6))
+                stretch = (0.0, length) if first < last else (other.length - length, other.length)
+                text = (
+                    "The beam is spliced to one that passes through a fire wall, so it needs casing up to "
+                    f"{self._rules.casing_mm:g} mm from the wall's face."
+                )
+                yield Need("firewall.beam", "5.6.2", other, (wall,), text, (stretch,), self._rules.crossing_minutes, 4)
+
+    def _is_at_a_column(self, member: Member, at: float) -> bool:
+        near = (joint.other for joint in self._building.joints(member) if abs(joint.at - at) < self._casing)
+        return any(self._building.role[other] == "column" for other in near)
 
     def _emerges(self, member: Member, leaving: Exit, meeting: Meeting) -> bool:
         """A rafter that leaves a wall straight into the column that the wall is fixed to does not emerge."""

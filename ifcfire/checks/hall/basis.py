@@ -1,6 +1,6 @@
 """What the findings on a hall rest on, and what they leave unchecked."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from ifcfire.building.building import Building
 from ifcfire.building.hall.hall import Hall
@@ -72,9 +72,26 @@ def _left_out(hall: Hall, building: Building) -> list[Note]:
     return [Note(text=text, subjects=tuple(dict.fromkeys(guids))) for text, guids in texts.items() if guids]
 
 
+def _wall_limits(hall: Hall, settings: Settings) -> Iterator[Note]:
+    for wall in hall.separations:
+        if wall.entry.closes and wall.gaps:
+            text = (
+                "This wall is said to close where the model shows a gap in plan. Steel there is not checked: draw the "
+                "missing length, or add it by two points."
+            )
+            wide = max(end - start for start, end in wall.gaps) > settings.pack.fire_walls.near_mm / 1000
+            yield Note(text=text, subjects=wall.guids, blocks_pass=wide)
+        if len(ratings := sorted({each.minutes for each in wall.fire_walls if each.minutes})) > 1:
+            text = (
+                f"This line of fire walls has ratings from {ratings[0]} to {ratings[-1]} min. It is only as good as "
+                "its weakest part, which is not checked against the rest."
+            )
+            yield Note(text=text, subjects=wall.guids)
+
+
 def limits(hall: Hall, building: Building, findings: Sequence[Finding], settings: Settings) -> list[Note]:
     rules = {finding.rule for finding in findings}
-    notes = _left_out(hall, building)
+    notes = [*_left_out(hall, building), *_wall_limits(hall, settings)]
     if not hall.separations:
         text = "The hall has no fire wall, so it is one compartment. The project file can add one by two points."
         notes.append(Note(text=text))

@@ -65,6 +65,12 @@ def test_the_verticals_of_a_low_lattice_are_no_columns(tmp_path):
     assert [(frame.kind, len(frame.bays)) for frame in check(model, tmp_path).results.frames] == [("lattice", 1)] * 2
 
 
+def test_the_longest_vertical_of_a_deep_pitched_lattice_is_part_of_it(tmp_path):
+    model = HallModel((6,), (0, 6), slope=0.3).lattices(panel=1)
+    (bay,) = check(model, tmp_path).hall.frames[0].bays
+    assert len(bay.webs) == 11
+
+
 def test_a_cutting_drawn_as_a_member_is_a_haunch_and_a_knee_brace_is_not(tmp_path):
     model = HallModel((20,), (0, 6), slope=0).portals()
     model.bar("Cutting", (0.25, 0, 7.6), (2.25, 0, 7.85), "IPE300")

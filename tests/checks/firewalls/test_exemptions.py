@@ -2,9 +2,9 @@
 
 import pytest
 
-from tests.halls import EAVES, HallModel, check
+from tests.halls import EAVES, HallModel, check, walls
 
-TIES = '[[walls]]\nselect = "IfcWall"\nsupport = "fusible-ties"\n'
+TIES = walls('support = "fusible-ties"')
 
 
 def portals(**joints):
@@ -102,3 +102,34 @@ def test_what_the_project_file_says_of_a_member_is_listed(tmp_path):
     assert [each.subjects for each in checked.outcome.assumptions if "continuous = false" in each.text] == [
         (finding.subject,)
     ]
+
+
+def test_a_heavy_beam_on_the_rafters_is_no_purlin(tmp_path):
+    model = portals().purlins([20.4]).across(20)
+    model.bar("Head", (20, 0, 8.45), (20, 6, 8.45), "HEB400")
+    checked = check(model, tmp_path)
+    assert checked.by_name("firewall.beam") == {"Head 20 0": "fail"}
+    assert checked.by_name("firewall.purlin") == {"Purlin 20.4 0": "pass"}
+
+
+@pytest.mark.parametrize(
+    ("splice", "cased", "verdicts"),
+    [
+        (20.5, 0.15, ["pass", "pass"]),
+        (20.5, 0.1, ["pass", "fail"]),
+        (20.45, 0.1, ["pass", "fail"]),
+        (20.7, 0.1, ["pass"]),
+    ],
+)
+def test_the_casing_runs_on_over_a_splice_near_the_face(tmp_path, splice, cased, verdicts):
+    model = HallModel(ys=(0,)).columns().fire_wall((20.35, -3), (20.35, 3))
+    model.casing(model.bar("Stub", (20.25, 0, EAVES), (splice, 0, EAVES), "IPE400"), 0, splice - 20.25, 0.04)
+    model.casing(model.bar("Rafter", (splice, 0, EAVES), (39.75, 0, EAVES), "IPE400"), 0, cased, 0.04)
+    assert check(model, tmp_path).verdicts("firewall.beam") == verdicts
+
+
+def test_a_wall_that_is_said_to_close_meets_the_steel_above_its_drawn_top(tmp_path):
+    model = HallModel((20,), (0, 6, 12)).portals().purlins([3]).along(6, height=6)
+    checked = check(model, tmp_path, walls("closes = true"))
+    assert checked.verdicts("firewall.beam") == ["fail", "fail"]
+    assert checked.verdicts("firewall.purlin") == ["fail"]

@@ -126,7 +126,7 @@ def test_a_purlin_along_the_wall_needs_nothing_but_a_tie_does(tmp_path):
     model = HallModel().portals(cut_back=0).purlins([20.4]).across(20)
     model.bar("Tie", (20, 0.1, EAVES), (20, 5.9, EAVES), "SHS100x5")
     checked = check(model, tmp_path)
-    assert checked.of("firewall.purlin") == []
+    assert checked.verdicts("firewall.purlin") == ["pass"]
     assert [name for name, verdict in checked.by_name("firewall.beam").items() if verdict != "pass"] == ["Tie 20 0.1"]
 
 

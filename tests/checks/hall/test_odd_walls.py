@@ -117,3 +117,25 @@ def test_the_force_is_that_on_the_main_frames_even_where_they_buckle(tmp_path):
     checked = check(model, tmp_path)
     assert checked.verdicts("frame.tensile-force")[1:3] == ["fail"] * 2
     assert checked.values("frame.tensile-force", "force_kn") == pytest.approx([1.19 * 0.5 * 3.72 * 20] * 4)
+
+
+@pytest.mark.parametrize(("height", "verdict"), [(9, "fail"), (12.2, "pass")])
+def test_between_a_low_bay_and_a_high_one_the_wall_reaches_the_higher_roof(tmp_path, height, verdict):
+    model = HallModel(ys=(0, 6)).across(20, height=height)
+    for y in model.ys:
+        for x, top in ((0, 8.2), (20, 12.2), (40, 12.2)):
+            model.bar("Column", (x, y, 0), (x, y, top), "IPE500")
+        for x, z in ((0, 8), (20, 12)):
+            model.bar("Rafter", (x + 0.25, y, z), (x + 19.75, y, z), "IPE400")
+    assert check(model, tmp_path).verdicts("firewall.closure") == [verdict]
+
+
+@pytest.mark.parametrize(("end", "blocks"), [(5.6, False), (3, True)])
+def test_a_length_of_wall_that_is_only_said_to_exist_is_not_checked(tmp_path, end, blocks):
+    checked = check(portals().fire_wall((20, -0.1), (20, end)), tmp_path, walls("closes = true"))
+    assert [note.blocks_pass for note in checked.outcome.not_checked if "gap in plan" in note.text] == [blocks]
+
+
+def test_segments_of_different_ratings_are_pointed_out(tmp_path):
+    checked = check(portals().across(20, height=4, rating="EI 30").across(20, height=6, base=4), tmp_path)
+    assert unchecked(checked, "from 30 to 120 min") == ["FW", "FW"]
