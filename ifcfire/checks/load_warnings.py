@@ -63,9 +63,9 @@ def _unlike_the_trace(building: Building, loading: Loading) -> list[Note]:
         above += [member] * (given > AGREEMENT * found)
         below += [member] * (found > AGREEMENT * given)
     more = (
-        "The forces given for these members are far above those traced to them. The given ones are used, and the "
-        "members beneath carry the excess, which the balance shows as an allowance. If it comes from storeys or loads "
-        "that the model lacks, other members' traced forces are too low as well."
+        "The forces given for these members are far above those traced to them. The given ones are used. Any "
+        "members beneath carry the excess, which the balance then counts as an allowance. If it comes from storeys or "
+        "loads that the model lacks, other members' traced forces are too low as well."
     )
     less = (
         "The forces given for these members are far below those traced to them. The given ones are used: check their "
