@@ -51,8 +51,7 @@ def test_exactly_the_planted_faults_are_found_and_nothing_is_left_open(checked):
     assert {(finding.rule, names.get(finding.subject)) for finding in found} == PLANTED[name]
     assert {finding.verdict for finding in found} == {"fail"}
     assert not results.excluded
-    assert all(warning.subjects for warning in results.warnings), "a selector matches nothing"
-    assert all(member.critical_temperature_c > 20 for member in results.members), "a member is overloaded when cold"
+    assert not results.warnings
 
 
 def test_the_report_and_the_readme_name_every_planted_fault(checked):

@@ -1,5 +1,6 @@
 """The hall: a plan of its frames, walls, bracing and compartments, and a frame's elevation for each scenario."""
 
+import math
 from collections.abc import Callable, Sequence
 from itertools import groupby
 
@@ -9,10 +10,13 @@ from numpy.typing import ArrayLike, NDArray
 from reportlab.lib.colors import HexColor
 from reportlab.platypus import Flowable
 
+from ifcfire.reports.axes import PlanAxes, plan_axes
 from ifcfire.reports.pdf.drawing import Figure
+from ifcfire.reports.pdf.storeys import plan_segments
 from ifcfire.reports.pdf.styles import ACCENT, INK, MUTED, RULE, VERDICTS, WHITE, Pen
 from ifcfire.reports.pdf.tables import Cell, Column, table, verdict_cell
-from ifcfire.reports.pdf.text import NONE, counted, heading, note, number, paragraph, subheading
+from ifcfire.reports.pdf.text import heading, note, paragraph, subheading
+from ifcfire.reports.wording import NONE, counted, number
 from ifcfire.results import Results
 from ifcfire.results.hall import CellEndResult, FrameResult, HallLayout, ScenarioResult, SeparationResult
 
@@ -70,20 +74,19 @@ def section(results: Results) -> list[Flowable]:
 def _plan(results: Results, hall: HallLayout) -> Figure:
     corners = np.array([point for cell in results.compartments for point in cell.outline_m])
     ends = np.array([end for wall in hall.separations for line in wall.lines_m for end in line]).reshape(-1, 2)
-    width, length = np.ptp(corners, axis=0)
-    # The longer side goes across the page.
-    rotation = np.eye(2) if width >= length else np.array([[0.0, -1.0], [1.0, 0.0]])
+    # The same way up as the storeys' plans.
+    axes, to_world = plan_axes(plan_segments(results)), PlanAxes(-math.radians(hall.direction_deg))
 
     def turn(points: ArrayLike) -> NDArray[np.float64]:
-        return np.asarray(np.asarray(points, dtype=float) @ rotation)
+        return axes(to_world(points) + hall.origin_m)
 
+    outwards_x, outwards_y = 13 * axes(to_world((-1.0, 0.0)))
     figure = Figure(turn(np.concatenate([corners, ends])), max_height=300)
     for index, cell in enumerate(results.compartments):
         figure.areas([turn(cell.outline_m)], _CELLS[index % len(_CELLS)])
     _draw_structure(figure, results.frames, hall, turn)
     for frame in results.frames:
-        offset = (-14.0, 0.0) if width >= length else (0.0, 11.0)
-        figure.label(turn((frame.columns_x_m[0], frame.y_m)), frame.name, MUTED, offset=offset)
+        figure.label(turn((frame.columns_x_m[0], frame.y_m)), frame.name, MUTED, offset=(outwards_x, outwards_y))
     for wall in hall.separations:
         figure.label(
             turn(np.mean(wall.lines_m[0], axis=0) * 0.5 + np.multiply(wall.lines_m[0][0], 0.5)),

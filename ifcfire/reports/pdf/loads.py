@@ -4,10 +4,11 @@ from collections.abc import Sequence
 
 from reportlab.platypus import Flowable
 
-from ifcfire.reports.pdf.elements import Directory, describe
+from ifcfire.reports.elements import Directory, describe
 from ifcfire.reports.pdf.fonts import BOLD
 from ifcfire.reports.pdf.tables import Cell, Column, table
-from ifcfire.reports.pdf.text import NONE, heading, note, number, paragraph, shorten, subheading
+from ifcfire.reports.pdf.text import heading, note, paragraph, subheading
+from ifcfire.reports.wording import NONE, number, shorten
 from ifcfire.results import Results
 from ifcfire.results.loads import AreaLoadResult, LoadBalance
 

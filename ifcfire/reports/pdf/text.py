@@ -9,9 +9,7 @@ from reportlab.platypus import Flowable, Paragraph
 
 from ifcfire.reports.pdf.fonts import REGULAR, printable
 from ifcfire.reports.pdf.styles import BODY, BULLET, HEADING, INK, NOTE, SHEET_HEADING, SUBHEADING, TEXT_WIDTH
-from ifcfire.reports.wording import NONE, counted, number, shorten
-
-__all__ = ["NONE", "bullets", "counted", "heading", "note", "number", "paragraph", "shorten", "subheading"]
+from ifcfire.reports.wording import shorten
 
 MAX_PARAGRAPH = 3000
 

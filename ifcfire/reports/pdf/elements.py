@@ -1,3 +1,0 @@
-from ifcfire.reports.elements import Directory, Element, describe
-
-__all__ = ["Directory", "Element", "describe"]
