@@ -103,7 +103,7 @@ class HallModel(ModelBuilder):
                         self.bar("Rafter", *ends, rafter)
         return self
 
-    def lattices(self, panel=4, split=False, verticals=True, cut_back=0.0, overhang=0.0):
+    def lattices(self, panel=4, split=False, verticals=True, cut_back=0.0, overhang=0.0, depth=2):
         self.columns()
         for y in self.ys:
             for left, right in pairwise(self.xs):
@@ -113,7 +113,7 @@ class HallModel(ModelBuilder):
                 )
                 for first, last in pairwise(breaks):
                     self.bar("Top", (first - overhang, y, self.z(first)), (last, y, self.z(last)), "HEA200")
-                    self.bar("Bottom", (first, y, EAVES - 2), (last, y, EAVES - 2), "HEA200")
+                    self.bar("Bottom", (first, y, EAVES - depth), (last, y, EAVES - depth), "HEA200")
                 webs = [("Vertical", x, x) for x in nodes[1:-1] if verticals]
                 for first, last in pairwise(nodes):
                     middle = (first + last) / 2
@@ -121,7 +121,7 @@ class HallModel(ModelBuilder):
                         [("Diagonal", first, last)] if verticals else [("Diagonal", x, middle) for x in (first, last)]
                     )
                 for kind, top, bottom in webs:
-                    ends = np.array([(top, y, self.z(top)), (bottom, y, EAVES - 2)])
+                    ends = np.array([(top, y, self.z(top)), (bottom, y, EAVES - depth)])
                     inset = cut_back * (ends[1] - ends[0]) / np.linalg.norm(ends[1] - ends[0])
                     self.bar(kind, tuple(ends[0] + inset), tuple(ends[1] - inset), "SHS80x5")
         return self

@@ -1,6 +1,6 @@
 """Finds where the fire walls close, from façade to façade and floor to roof, and the compartments between them."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import pairwise
 
@@ -20,7 +20,11 @@ _JOINT = 0.1
 _BURIED = 0.6
 # Roofs that differ by more than this across a wall are a step, and the wall must reach the higher.
 _STEP = 0.5
+# What is narrower than twice this lies between two walls that touch, and is no compartment.
+_SLIVER = 0.4
 _SAMPLE_STEP = 1.0
+# The cosine of an angle that is too slight to find where two lines cross.
+_SLIGHT_BEND = 0.97
 _FAR = 1e4
 
 
@@ -35,8 +39,13 @@ def with_compartments(hall: Hall, separations: Sequence[Separation], building: B
         if wall.stance != "boundary"
         for start, end in wall.closed
     ]
+    lines += [link for wall in separations if wall.closed for _, link in _links(wall, separations)]
     faces = shapely.get_parts(shapely.polygonize(shapely.get_parts(shapely.union_all([hall.outline.boundary, *lines]))))
-    cells = [cell for cell in faces if hall.outline.contains(cell.representative_point()) and cell.area > 1]
+    cells = [
+        cell
+        for cell in faces
+        if hall.outline.contains(cell.representative_point()) and not cell.buffer(-_SLIVER).is_empty
+    ]
     cells.sort(key=lambda cell: (round(cell.bounds[1], 1), round(cell.bounds[0], 1)))
     compartments = [_compartment(f"Cell {number}", cell, separations, hall) for number, cell in enumerate(cells, 1)]
     return replace(hall, separations=tuple(separations), compartments=tuple(compartments))
@@ -145,8 +154,20 @@ def _junctions(wall: Separation, separations: Sequence[Separation]) -> list[tupl
     return found
 
 
+def _links(wall: Separation, separations: Sequence[Separation]) -> Iterator[tuple[float, shapely.LineString]]:
+    """Each end at which another wall carries on, at a slight bend or a jog, and a short line that joins the two."""
+    for other in separations:
+        aligned = abs(other.line.along @ wall.line.along) > _SLIGHT_BEND
+        for station in wall.stretch if other is not wall and other.stance != "boundary" and aligned else ():
+            end = wall.line.at(station)
+            offset, along = float(other.line.offset(end)), float(other.line.station(end))
+            if abs(offset) <= (wall.thickness + other.thickness) / 2 + 0.01 and other.reaches(along, _JOINT):
+                reach = abs(offset) + _JOINT
+                yield station, shapely.LineString([other.line.at(along, -reach), other.line.at(along, reach)])
+
+
 def _reaches(wall: Separation, hall: Hall) -> list[Stretch]:
-    junctions = [station for station, _ in _junctions(wall, hall.separations)]
+    junctions = [station for station, _ in (*_junctions(wall, hall.separations), *_links(wall, hall.separations))]
     return [
         stretch
         for start, end in inside_hall(wall, hall)

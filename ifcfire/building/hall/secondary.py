@@ -20,6 +20,8 @@ _INCLINED = 0.17
 _ROOF_ZONE = 1.0
 # Diagonals brace a bay if they cover this share of its height; knee braces do not.
 _BRACED_HEIGHT = 0.65
+# Nor do those that stop this far above the columns' feet, as over a door.
+_OPEN_BELOW = 2.0
 # Bracing on the two sides of a wall is at least this far apart.
 _SAME_LINE = 0.12
 
@@ -75,6 +77,6 @@ def _braced_bays(diagonals: Sequence[Diagonal], hall: Hall) -> list[BracedBay]:
             heights = merged((float(bar.ends[:, 2].min()), float(bar.ends[:, 2].max())) for bar in bars)
             bay = hall.bay_at(x, y)
             needed = _BRACED_HEIGHT * (bay.z_at(x) - bay.left.bottom)
-            if sum(high - low for low, high in heights) >= needed:
+            if sum(high - low for low, high in heights) >= needed and heights[0][0] < bay.left.bottom + _OPEN_BELOW:
                 bays.append(BracedBay(x, (float(points[:, 1].min()), float(points[:, 1].max())), tuple(bars)))
     return bays

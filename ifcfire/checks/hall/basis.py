@@ -21,6 +21,8 @@ def assumptions(hall: Hall, building: Building, findings: Sequence[Finding], set
     if "firewall.roof" in rules:
         text = f"A parapet rises at least {pack.fire_walls.parapet_mm:g} mm above the roof. The guide gives no figure."
         found.append(Assumption(text=text, source="rule pack", clause=guide("5.6.5")))
+        text = "Beside a fire wall, a roof with any fire rating or fire-protective lining counts as protected."
+        found.append(Assumption(text=text, source="assumed", clause=guide("5.6.5")))
     if "frame.displacement" in rules:
         text = "The frames have pinned bases, rigid eaves and ridges, and no haunches; lattice webs are pin-ended."
         found.append(Assumption(text=text, source="assumed", clause=guide("5.5.2")))

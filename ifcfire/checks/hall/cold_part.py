@@ -129,12 +129,22 @@ def _lengths(
         return _Lengths(in_plane, member.length, member.length)
     if isinstance(owner, Column):
         return _Lengths(in_plane, whole, _TAPERING_MOMENT * whole if len(owners_bars) == 1 else whole)
-    held = [joint.at for joint in building.joints(member) if abs(joint.other.direction @ axes.rotation[1]) > 0.9]
-    if part == "bottom-chord" or not held:
-        return _Lengths(in_plane, whole, whole)
-    spacing = max(last - first for first, last in pairwise([0.0, *held, member.length]))
-    free = spacing if part == "top-chord" else max(spacing, _hogging_length(owners_bars))
+    free = whole if part == "bottom-chord" else _purlin_spacing(owner, axes, building)
+    if part == "rafter":
+        free = max(free, _hogging_length(owners_bars))
     return _Lengths(in_plane, free, free)
+
+
+def _purlin_spacing(bay: Bay, axes: HallAxes, building: Building) -> float:
+    """The greatest, up the slope. A splice or a ridge holds nothing by itself."""
+    held = [
+        float(axes.local(member.point(joint.at))[0])
+        for member in {piece.member for piece in bay.top}
+        for joint in building.joints(member)
+        if abs(joint.other.direction @ axes.rotation[1]) > 0.9
+    ]
+    stops = sorted([bay.left.x, bay.right.x, *(x for x in held if bay.left.x < x < bay.right.x)])
+    return max(last - first for first, last in pairwise(stops)) * math.hypot(1, bay.steepest)
 
 
 def _hogging_length(bars: Sequence[BarForces]) -> float:

@@ -65,8 +65,8 @@ def test_the_verticals_of_a_low_lattice_are_no_columns(tmp_path):
     assert [(frame.kind, len(frame.bays)) for frame in check(model, tmp_path).results.frames] == [("lattice", 1)] * 2
 
 
-def test_the_longest_vertical_of_a_deep_pitched_lattice_is_part_of_it(tmp_path):
-    model = HallModel((6,), (0, 6), slope=0.3).lattices(panel=1)
+def test_a_deep_pitched_lattice_is_recognised_whole(tmp_path):
+    model = HallModel((24,), (0, 6), slope=0.2).lattices(depth=3.5)
     (bay,) = check(model, tmp_path).hall.frames[0].bays
     assert len(bay.webs) == 11
 

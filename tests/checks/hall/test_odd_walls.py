@@ -139,3 +139,21 @@ def test_a_length_of_wall_that_is_only_said_to_exist_is_not_checked(tmp_path, en
 def test_segments_of_different_ratings_are_pointed_out(tmp_path):
     checked = check(portals().across(20, height=4, rating="EI 30").across(20, height=6, base=4), tmp_path)
     assert unchecked(checked, "from 30 to 120 min") == ["FW", "FW"]
+
+
+@pytest.mark.parametrize(
+    ("second", "closes"),
+    [
+        (((10, 6), (11, 12.2)), True),
+        (((10, 6), (16, 12.2)), True),
+        (((10.15, 5.5), (10.15, 12.1)), True),
+        (((10.5, 5.5), (10.5, 12.1)), False),
+        (((10, 6.5), (11, 12.2)), False),
+    ],
+)
+def test_a_wall_closes_round_a_bend_or_a_jog_but_not_over_a_gap(tmp_path, second, closes):
+    checked = check(
+        portals((20,), (0, 6, 12), rotation_deg=17).fire_wall((10, -0.1), (10, 6)).fire_wall(*second), tmp_path
+    )
+    assert len(checked.results.compartments) == 1 + closes
+    assert checked.verdicts("firewall.closure") == ["pass" if closes else "fail"] * 2

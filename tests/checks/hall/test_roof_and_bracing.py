@@ -2,9 +2,7 @@ import math
 
 import pytest
 
-from tests.halls import ROOF, HallModel, check, protect
-
-STRIP = '[[walls]]\nselect = "IfcWall"\nroof_protection_m = {}\n'
+from tests.halls import ROOF, HallModel, check, protect, walls
 
 
 def flat(height, purlins=(19, 21)):
@@ -36,7 +34,7 @@ def test_without_a_parapet_the_roof_stops_on_its_own_purlins_and_is_protected(tm
     model = flat(8.36, purlins)
     for roof in roofs:
         model.flat_roof(*roof)
-    (finding,) = check(model, tmp_path, STRIP.format(width)).of("firewall.roof")
+    (finding,) = check(model, tmp_path, walls(f"roof_protection_m = {width}")).of("firewall.roof")
     assert finding.verdict == ("fail" if fault else "pass")
     assert (fault or "is protected") in finding.message
 
@@ -71,10 +69,11 @@ def test_each_compartment_needs_its_own_vertical_and_roof_bracing(tmp_path, line
     assert checked.values("bracing.force", "load_kn_m") == pytest.approx([1.19 * 3.72] * 2, abs=0.001)
 
 
-def test_knee_braces_do_not_brace_a_compartment(tmp_path):
+@pytest.mark.parametrize(("foot", "reach"), [(6, 20), (2.5, 24)])
+def test_knee_braces_and_diagonals_over_a_door_do_not_brace_a_compartment(tmp_path, foot, reach):
     model = two_cells().roof_bracing(18, 24)
     for x in (0, 20):
-        model.bar("Knee", (x, 18, 6), (x, 20, 8), "SHS80x5")
+        model.bar("Knee", (x, 18, foot), (x, reach, 8), "SHS80x5")
     assert check(model, tmp_path).verdicts("bracing.compartment") == ["pass", "fail"]
 
 

@@ -147,3 +147,11 @@ def test_a_slender_portals_bases_resist_a_fifth_of_the_plastic_moment(tmp_path, 
     # IPE500: 0.2 × 2194 cm³ × 355 MPa = 155.8 kNm, and more if the grade could be higher.
     checked = check(HallModel((span,), (0, 6)).portals(), tmp_path, members(keys))
     assert checked.verdicts("frame.base-moment") == verdicts
+
+
+def test_a_splice_in_a_rafter_is_no_restraint(tmp_path):
+    def utilisation(pieces):
+        model = HallModel(ys=(0, 6), slope=0).portals(pieces=pieces).purlins([1, 9, 11, 19, 21, 29, 31, 39])
+        return check(model.across(20), tmp_path).values("frame.tensile-force", "utilisation")[1]
+
+    assert utilisation(2) == pytest.approx(utilisation(1), rel=0.02)
