@@ -55,26 +55,49 @@ _NUMBERED = re.compile(r"(?<![a-z0-9])(?:q(235|345|355)[a-e]?|(300|350)w|(300) ?
 _FY = re.compile(r"(?<![a-z])fyk? ?[=:]? ?(\d{2,3})(?!\d)")
 # Revit's library writes "Steel - 345 MPa" and "Steel 43-275".
 _STRENGTH = re.compile(r"(?<![\d.])(\d{2,3}) ?(?:mpa|n/mm2|ksi)|(?:steel|stahl|staal|acier|acero),? [45]\d ?- ?(\d{3})")
-_TENSILE = re.compile(r"(?<![a-z])(?:fuk?|rm) ?[=:]? ?\d+")
+_TENSILE = re.compile(
+    r"(?<![a-z])(?:fuk?|rm|uts)(?![a-z])|tensi|ultim|zugfest|bruch|treksterk|traction|tracci|ruptur|rotura"
+)
+# "S355/275" and "Grade 50/43" write their common start once.
+_OR = r" ?(?:/|or|oder|ou) ?"
+_SHORT_EN = re.compile(rf"(s[ -]?\d{{3}}[a-z0-9+]*){_OR}(?=(?:{'|'.join(map(str, _EN_STRENGTHS))})(?!\d))")
+_SHORT_GRADE = re.compile(
+    rf"((?:a ?\d+\W*)?gr(?:ade)?\W*|st ?|fe ?|q)(\d\d\d?[a-e]?|[a-c]){_OR}(?=(?:\d\d\d?[a-e]?|[a-c])(?![a-z0-9]))"
+)
+_SEVERAL_STRENGTHS = ("A500", "A500 Grade B", "A500 Grade C", "A53", "A572", "A913")
 
 
 def read_grade(text: str) -> Grade | None:
     """The grade that a material's name gives. Of several, a mistyped one or else the weakest."""
-    text = fold(text).replace("_", " ")
-    if grades := _en_grades(text):
-        return weakest(grades)
-    named = next((grade for pattern, grade in _NAMED if pattern.search(text)), None)
-    if named is None and (match := _NUMBERED.search(text)):
-        named = Grade(match[0].upper(), int(match[match.lastindex or 0]) * MPA)
-    if (match := _FY.search(text)) and (stated := _stated(int(match[1]))):
-        return Grade(named.name, stated.yield_strength) if named else stated
-    return named
+    grades = read_grades(text)
+    return weakest(grades) if grades else None
+
+
+def read_grades(text: str) -> list[Grade]:
+    """Every grade in a material's name."""
+    text = _SHORT_GRADE.sub(r"\1\2 \1", fold(text).replace("_", " "))
+    grades = _en_grades(text)
+    for pattern, grade in _NAMED:
+        text, count = pattern.subn(" ", text)  # so that A500 Grade B is not also A500
+        grades += [grade] if count else []
+    grades += [Grade(match[0].upper(), int(match[match.lastindex or 0]) * MPA) for match in _NUMBERED.finditer(text)]
+    stated = [grade for number in _FY.findall(text) if (grade := _stated(int(number)))]
+    if stated and len(grades) == 1 and grades[0].name in _SEVERAL_STRENGTHS:
+        return [Grade(grades[0].name, weakest(stated).yield_strength)]
+    return grades + stated
 
 
 def read_strength(text: str) -> Grade | None:
-    """A bare strength, such as `345 MPa`, for a name that is already known to be a steel's."""
-    match = _STRENGTH.search(_TENSILE.sub("", fold(text)))
-    return _stated(int(match[1] or match[2])) if match else None
+    """A bare yield strength, such as `345 MPa`, for a name that is already known to be a steel's."""
+    text = fold(text)
+    matches = list(_STRENGTH.finditer(text))
+    numbers = {int(match[1] or match[2]) for match in matches}
+    if not numbers or (len(numbers) == 1 and _TENSILE.search(text)):
+        return None
+    # 58 ksi and 360, 370 or 430 MPa are the tensile strengths of mild steels.
+    least = min(numbers)
+    usual = least <= 50 or 200 <= least <= 355 or least in (420, 460) or any(match[2] for match in matches)
+    return _stated(least) if usual else None
 
 
 def read_en_grade(text: str) -> Grade | None:
@@ -88,6 +111,8 @@ def weakest(grades: list[Grade]) -> Grade:
 
 
 def _en_grades(text: str) -> list[Grade]:
+    for _ in range(2):
+        text = _SHORT_EN.sub(r"\1 s", text)
     return [
         Grade(
             f"S{number}{sheet.upper()}",

@@ -13,6 +13,7 @@ Mention = MaterialKind | Literal["sheeting", "reinforcement", "other"]
 
 _STEEL = r"steel|stahl|staal|" + any_word(r"stalen|aciers?|aceros?")
 _CONCRETE = r"concret[eo]|beton|hormigon"
+ALUMINIUM_ALLOYS = "5005|5052|5083|5754|6005|6060|6061|6063|6082|7020|7075"
 _TIMBER = r"timber|lumber|wood|holz|(?<!wit)(?<!throug)hout|madera|" + any_word("bois")
 
 # Each pattern takes its words out of the text, so a compound must come before its parts.
@@ -34,12 +35,27 @@ _CLEAR: tuple[tuple[Mention, str], ...] = (
     (
         "stainless-steel",
         r"stainless(?: steel)?|edelstahl|(?:nicht ?rostend|rostfrei|roestv(?:ast|rij))[a-z]*(?: sta[ah]l)?"
-        r"|(?:ac(?:ier|ero) )?inox[a-z]*|\b(?:rvs|v[24]a|aisi ?3\d\d|1 4[34]\d\d|316l|304l)\b",
+        r"|(?:ac(?:ier|ero) )?inox[a-z]*|\b(?:rvs|v[24]a|aisi ?3\d\d|1 4[34]\d\d|316l|304l|(?:ss|sus) ?3(?:04|16)l?)\b"
+        r"|\bx\d+ ?cr ?ni|\bduplex 2\d{3}",
     ),
-    ("aluminium", r"alumin[iu]|\balu(?:\b|profil)|\b(?:en )?aw ?[5-7]\d{3}|\b60\d\d ?t\d"),
+    (
+        "aluminium",
+        r"alumin[iu]|\balu(?:\b|\d|profil)|\b(?:en )?aw ?[5-7]\d{3}|\b60\d\d ?t\d"
+        rf"|\bal ?(?:mg|zn|mn|cu|si)(?:\d|\b|si|mg|mn)|\ba[al] ?(?:{ALUMINIUM_ALLOYS})(?!\d)",
+    ),
+    # Named after concrete, but no concrete.
+    ("timber", r"beton ?(?:multi|tri)?plex|betoplan|concrete (?:form ?)?ply(?:wood)?"),
+    (
+        "masonry",
+        r"(?:concrete|beton) ?(?:(?:roof(?:ing)?|floor|interlocking|plain|dach|dak) ?)?"
+        r"(?:tiles?|pavers?|paving|slates?|steine?|ziegel|pfannen?|pan(?:nen)?|tegels?|pflaster)\b"
+        r"|(?:tuiles?|paves?|tejas?|baldosas?|dachsteine?|tiles?) (?:(?:en|de|aus) )?(?:beton|hormigon|concrete)"
+        r"|terrazz?o",
+    ),
     (
         "other",
         r"(?:cast|wrought) iron|gusseisen|gietijzer|plastic|kunststof|plastique|polycarbon|copper|kupfer|cuivre|"
+        r"fib(?:re|er) ?glass|cardboard|"
         + any_word(r"fonte|fundicion|[gc]?frp|grp|[gc]fk|pvc|hdpe|koper|cobre|brass|bronze|messing"),
     ),
     (
@@ -48,7 +64,8 @@ _CLEAR: tuple[tuple[Mention, str], ...] = (
         r"|laine (?:de )?(?:roche|verre|bois|minerale)|lana (?:de )?(?:roca|vidrio|mineral)|holzfaser|schaumglas"
         r"|gyps|gips|plaster|platre|placo|drywall|sheetrock|yeso|pladur|fermacell|promat|vermicul|perlit|cafco"
         r"|(?:calcium|kalzium) ?sili[ck]a+t(?! (?:brick|block))|silikatplatte|silicat[eo] (?:de )?c[a-z]+"
-        r"|(?:fib(?:re|er)|faser|vezel|fibro) ?[cz][ei]ment|fire ?(?:board|proofing)|brandschutz(?:platte|putz)"
+        r"|(?:fib(?:re|er)|faser|vezel|fibro) ?[cz][ei]ment|cement (?:fib(?:re|er) )?board"
+        r"|fire ?(?:board|proofing)|brandschutz(?:platte|putz)"
         r"|insulation|dae?mm(?:ung|stoff|platte)|isolati[eo]|isolant|aisla(?:miento|nte)|polystyr|polyureth|flocage|"
         + any_word("eps|xps|pir|pur|sfrm"),
     ),
@@ -71,7 +88,7 @@ _CLEAR: tuple[tuple[Mention, str], ...] = (
         # Species and engineered products.
         + any_word(
             "clt|lvl|osb|bsh|kvh|bsp|oak|pine|spruce|larch|fichte|kiefer|eiche|lae?rche|chene|sapin|epicea|douglas"
-            "|vuren|grenen|eiken|lariks|pino|roble|abeto"
+            "|vuren|grenen|eiken|lariks|pino|roble|abeto|fir|spf|azobe|bamboo|multiplex"
         ),
     ),
     ("glass", r"glazing|verglasung|vidrio|vitrage|" + any_word("glass?|verre")),

@@ -5,15 +5,16 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Literal
 
-from ifcfire.names.grades import Grade, read_en_grade, read_grade, read_strength, weakest
-from ifcfire.names.material_words import MaterialKind, Mention, mentions
+from ifcfire.names.grades import Grade, read_en_grade, read_grade, read_grades, read_strength, weakest
+from ifcfire.names.material_words import ALUMINIUM_ALLOYS, MaterialKind, Mention, mentions
 from ifcfire.names.protection import names_casing
 from ifcfire.names.sections import read_designation
 from ifcfire.names.words import any_word, fold, words
 
 __all__ = ["Material", "MaterialKind", "MeasuredShape", "is_unnamed", "read_material", "weigh_material"]
 
-MeasuredShape = Literal["rolled", "hollow", "thin", "massive"]
+# "profiled" is an open section or a tube with walls thick enough to be of concrete or timber.
+MeasuredShape = Literal["rolled", "hollow", "profiled", "thin", "massive"]
 
 
 @dataclass(frozen=True)
@@ -34,6 +35,13 @@ _SPANISH_CONCRETE = re.compile(r"(?<![a-z0-9])h[ap]-?(?:25|30|35|40|45|50)(?!\d)
 _PLACEHOLDER = re.compile(r"|(?:unnamed|unknown|undefined|default|none|material|by category|standard)(?: \d+)?|n a")
 _I_JOIST = re.compile(r"\bi (?:joist|ligger)|stegtrae?ger|poutres? en i\b")
 _TIMBER_JOIST = re.compile("steico|finnjoist|" + any_word("tji|jji|fji"))
+_JOIST = re.compile(any_word("joists?|solives?|viguetas?"))
+_ALLOY = re.compile(rf"(?:(?:alloy|metal) )?(?:{ALUMINIUM_ALLOYS})a?(?: ?[a-z]\d*)?")
+# "Beam for aluminium facade" says what the beam carries, and not what it is made of.
+_SERVED = re.compile(
+    any_word("for|supporting|supports|carrying|under|below|behind|fue?r|unter|hinter|pour|sous|voor|onder|para|bajo")
+    + r"[^|]*|\b[a-z]+ (?:facade|fassade|cladding|decks?|decking) (?=support|beam|trae?ger)"
+)
 _QUALITY = re.compile(r"s ?\d{3} ?(?:j[r02]|k2|[nmq]l?|mc|gd)h?(?![a-z0-9])")
 _LIGHT_METALS: tuple[MaterialKind, ...] = ("aluminium", "stainless-steel")
 
@@ -49,6 +57,8 @@ def read_material(text: str) -> Material:
         found.add("concrete")
     elif not found and (grade or timber_class):
         found.add("steel" if grade else "timber")
+    elif not found and _ALLOY.fullmatch(words(name)):
+        found.add("aluminium")
     kinds = _kinds(found)
     if len(kinds) > 1:
         return Material("unknown", name, remark=f'The material "{name}" names {" and ".join(sorted(kinds))}.')
@@ -67,6 +77,9 @@ def weigh_material(
     materials = [read_material(name) for name in material_names if not is_unnamed(name)]
     if shape is None:
         return _weigh_surface(materials, element_names)
+    if _is_mixed(materials, shape):
+        listed = ", ".join(f'"{material.name}"' for material in materials)
+        return Material("unknown", materials[0].name, remark=f"One body has several materials: {listed}.")
     stated = _stated(materials, shape)
     named = _kinds(mentions(*element_names))
     kind, remark = _weigh_member(stated, named, element_names, shape)
@@ -109,14 +122,23 @@ def _steel(name: str, grade: Grade | None) -> Material:
     return Material("steel", name, grade.name, grade.yield_strength)
 
 
+def _is_mixed(materials: list[Material], shape: MeasuredShape) -> bool:
+    """A body that is only partly steel is never taken for a steel section: it would seem to heat too slowly."""
+    kinds = {material.kind for material in materials} - {"unknown"}
+    metals = kinds & {"steel", *_LIGHT_METALS}
+    found = _kinds(mentions(*(material.name for material in materials)))
+    if "board" in found and (metals or "steel" in found):
+        return True
+    if shape == "massive" and kinds & {"concrete", "timber"}:  # the steel is its reinforcement or its fittings
+        return False
+    return shape in ("massive", "profiled") and bool(metals) and kinds != metals
+
+
 def _stated(materials: list[Material], shape: MeasuredShape) -> Material:
-    """The main material. A solid body that is only partly steel is never taken for a steel section."""
+    """The main material."""
     known = [material for material in materials if material.kind != "unknown"]
     metals = [material for material in known if material.kind in ("steel", *_LIGHT_METALS)]
     bulk = [material for material in known if material.kind in ("concrete", "timber")]
-    if shape == "massive" and not bulk and 0 < len(metals) < len(known):
-        listed = ", ".join(f'"{material.name}"' for material in known)
-        return Material("unknown", known[0].name, remark=f"One solid body has the materials {listed}.")
     first = metals if shape in ("rolled", "hollow") else bulk or metals
     ranked = first or known or materials or [Material("unknown")]
     alike = [material for material in ranked if material.kind == ranked[0].kind]
@@ -126,14 +148,21 @@ def _stated(materials: list[Material], shape: MeasuredShape) -> Material:
 def _weigh_member(
     stated: Material, named: set[MaterialKind], names: Sequence[str], shape: MeasuredShape
 ) -> tuple[MaterialKind, str | None]:
-    light = next((kind for kind in _LIGHT_METALS if kind in named), None)
+    own = _own_kinds(names) if stated.kind == "steel" else named
+    light = next((kind for kind in _LIGHT_METALS if kind in own), None)
     if stated.kind in _LIGHT_METALS:
         return stated.kind, None
     if light and (stated.kind == "unknown" or (stated.kind == "steel" and stated.grade is None)):
         return light, _taken_as(light, stated, "its name")
     if shape in ("rolled", "hollow"):
         return _weigh_thin_walled(stated, named, names, shape)
+    if shape == "profiled":
+        return _weigh_thick_walled(stated, named, names)
     return _weigh_solid(stated, named, names, shape)
+
+
+def _own_kinds(names: Sequence[str]) -> set[MaterialKind]:
+    return _kinds(mentions(_SERVED.sub("", words(*names))))
 
 
 def _weigh_thin_walled(
@@ -144,6 +173,8 @@ def _weigh_thin_walled(
     text = words(stated.name, *names)
     if _TIMBER_JOIST.search(text) or (_I_JOIST.search(text) and "timber" in {stated.kind, *named}):
         return "timber", None if stated.kind == "timber" else _taken_as("timber", stated, "its name")
+    if stated.kind == "timber" and _JOIST.search(text) and not _names_steel_section(names, shape):
+        return "timber", None
     if stated.kind in ("timber", "board") and names_casing(names):
         return stated.kind, None
     if "steel" not in named and not _names_steel_section(names, shape):
@@ -152,6 +183,21 @@ def _weigh_thin_walled(
         if stated.kind == "unknown" and mentions(stated.name) == {"other"}:
             return "unknown", f'The shape suggests steel, but the material is "{stated.name}".'
     return "steel", _taken_as("steel", stated, f"its {shape} section")
+
+
+def _weigh_thick_walled(
+    stated: Material, named: set[MaterialKind], names: Sequence[str]
+) -> tuple[MaterialKind, str | None]:
+    """The shape alone proves nothing: precast beams, timber joists and casings have it too."""
+    if stated.kind == "board" or (stated.kind == "steel" and stated.grade):
+        return stated.kind, None
+    if stated.kind == "unknown" and stated.remark:  # several materials in one name
+        return "unknown", None
+    if _names_steel_section(names, "massive") and not names_casing(names):
+        return "steel", None if stated.kind == "steel" else _taken_as("steel", stated, "the section in its name")
+    if stated.kind not in ("steel", "unknown"):
+        return stated.kind, None
+    return _weigh_solid(stated, named & _own_kinds(names), names, "massive")
 
 
 def _weigh_solid(
@@ -192,7 +238,8 @@ def _taken_as(kind: MaterialKind, stated: Material, evidence: str) -> str:
 def _graded_steel(name: str, materials: list[Material], element_names: Sequence[str]) -> Material:
     """Steel of the weakest grade that any name gives; of no grade if a material's is mistyped."""
     steels = [material for material in materials if material.kind == "steel"]
-    grades = [Grade(steel.grade, steel.yield_strength) for steel in steels if steel.grade]
+    graded = (read_grades(steel.name) or [Grade(steel.grade, steel.yield_strength)] for steel in steels if steel.grade)
+    grades = [grade for found in graded for grade in found]
     named = _named_grade(element_names)
     if mistyped := next((steel for steel in steels if steel.remark), None):
         hint = f" The element's name says {named.name}." if named else ""

@@ -1,7 +1,7 @@
 """What an element's names say that it is. Only a hint: the geometry decides."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from ifcfire.names.words import any_word, words
 
@@ -32,24 +32,38 @@ _MEMBER = re.compile(
         r"|poutres?|poutrelles?|poteaux?|pannes?|solives?|arbaletriers?|contreventements?|linteaux?|colonnes?"
         r"|[a-z]*(?:liggers?|balk|kolom|kolommen|gording|gordingen|spant)|latei|schoor"
         r"|vigas?|viguetas?|pilar(?:es)?|columnas?|correas?|cerchas?|dintel(?:es)?|arriostramientos?"
+        r"|posts?|props?|hangers?|trimmers?|stubs?|ties?|diagonal(?:s|en?|es)?|stays?|outriggers?|cantilevers?|pillars?"
+        r"|piers?|headers?|bearers?|windposts?|pfosten|hae?nger|wechsel|zug(?:band|stab|stange)|druck(?:stab|rohr)|kragarm"
+        r"|potelets?|suspentes?|tirants?|chevetres?|butons?|bracons?|stijl(?:en)?|staanders?|trekstang(?:en)?|raveling"
+        r"|postes?|puntal(?:es)?|tirantes?|pendolon(?:es)?|brochal(?:es)?"
     )
 )
-# Parts named after the member that they serve: "purlin cleat", "column base plate".
 _FITTING = re.compile(
-    r"(?:beam|column|purlin|rafter|brace|bracing|girder) (?:(?:base|end|cap|fin|splice|gusset|web) )?"
+    # Parts named after the member that they serve: "purlin cleat", "column base plate".
+    r"(?:beam|column|purlin|rafter|brace|bracing|girder|post|tie|hanger) (?:(?:base|end|cap|fin|splice|gusset|web) )?"
     r"(?=(?:plate|cleat|stiffener|bolt|anchor|gusset|clip)s?\b)"
+    # Posts, hangers and ties that hold up no building.
+    r"|(?:rail(?:ing)?|balustrade|baluster|newel|mullion|fence|lamp|sign|gelae?nder|leuning|hekwerk) "
+    r"(?:posts?|pfosten|stijl|staander)\b|\b(?:pipe|duct|cable|tray|joist|wall|brick) (?:hangers?|ties?)\b"
+    r"|\b(?:potelet|poste)s? (?:de )?(?=garde corps|barandilla)|\bpost (?=tension)|\bpfosten riegel"
 )
+# Tekla gives a nut the default name of the tool that drew it, such as "beam"; its profile is then `MOER_M10`.
+_THREADED = re.compile(r"[a-z]+ ?m\d\d?")
 
 
 def minor_part(texts: Sequence[str]) -> str | None:
-    """The kind of minor part that a name suggests, unless that name also says it is a member ("stair beam")."""
-    for text in words(*texts).split("|"):
-        kind = next((kind for kind, pattern in _PART_PATTERNS if pattern.search(text.strip())), None)
-        if kind and not _MEMBER.search(_FITTING.sub("", text)):
-            return kind
-    return None
+    """The kind of minor part that a name suggests, unless any of the names says that it is a member."""
+    names = [text.strip() for text in words(*texts).split("|")]
+    if names_member(texts):
+        names = [name for name in names if _THREADED.fullmatch(name)]
+        return next((kind for kind in _part_kinds(names) if kind in ("nut", "washer", "bolt", "anchor")), None)
+    return next(_part_kinds(names), None)
 
 
 def names_member(texts: Sequence[str]) -> bool:
     """Whether a name says beam, column, purlin, brace or the like."""
-    return bool(_MEMBER.search(_FITTING.sub("", words(*texts))))
+    return bool(_MEMBER.search(_FITTING.sub(" ", words(*texts))))
+
+
+def _part_kinds(names: list[str]) -> Iterator[str]:
+    return (kind for name in names for kind, pattern in _PART_PATTERNS if pattern.search(name))

@@ -7,18 +7,48 @@ KINDS = {
         *("Steel", "Metal - steel", "Metal - iron", "staal", "Baustahl", "Acier", "Acero laminado", "S355J2+N"),
         *("Trapezblech", "Bac acier", "Steel sheet", "StructuralSteel", "Betonstahl B500B", "Métal", "Steel, painted"),
     ],
-    "stainless-steel": ["Stainless Steel", "Edelstahl", "Acier inoxydable", "RVS 316", "1.4301", "Steel, stainless"],
-    "aluminium": ["Aluminum", "Metal - Aluminium", "EN AW-6060 T66", "Aluminio", "Aluminium-Trapezblech"],
+    "stainless-steel": [
+        "Stainless Steel",
+        "Edelstahl",
+        "Acier inoxydable",
+        "RVS 316",
+        "1.4301",
+        "Steel, stainless",
+        "X5CrNi18-10",
+        "SS316",
+    ],
+    "aluminium": [
+        "Aluminum",
+        "Metal - Aluminium",
+        "EN AW-6060 T66",
+        "Aluminio",
+        "Aluminium-Trapezblech",
+        "AlMgSi0.5",
+        "AlMg3",
+        "Al 6082",
+        "ALU6060",
+        "6061",
+    ],
     "concrete": [
         *("Concrete, Cast-in-Place gray", "Stone - concrete", "concrete_prefab_C35-45", "gewapendbetonprefab"),
         *("Stahlbeton", "steel-reinforced concrete", "Steel fibre concrete", "Stahlfaserbeton", "Béton armé"),
         *("Hormigón armado", "HA-25", "C20/25", "CONCRETE/C30/37", "Beton C25/30 B500B", "Concrete C30", "LC25/28"),
         *("Concrete without finish", "Spannbeton", "Concrete reinforced with steel", "Concrete (steel B500)"),
     ],
-    "masonry": ["Brick", "Concrete Masonry Units", "Porenbeton", "kalkzandsteen", "Bloque de hormigón", "Parpaing"],
+    "masonry": [
+        "Brick",
+        "Concrete Masonry Units",
+        "Porenbeton",
+        "kalkzandsteen",
+        "Bloque de hormigón",
+        "Parpaing",
+        "Concrete roof tiles",
+        "Betondachstein",
+        "Tuiles en béton",
+    ],
     "timber": [
         *("C24", "GL24h", "hout", "wood - pine", "Mass Timber", "Glue Laminated Timber", "Brettschichtholz"),
-        *("Bois lamellé-collé", "Madera", "_Holzwerkstoffplatte_wg transparent", "Plywood", "Timber C30"),
+        *("Bois lamellé-collé", "Madera", "_Holzwerkstoffplatte_wg transparent", "Plywood", "Timber C30", "Betonplex"),
     ],
     "glass": ["Glass", "Verre", "Glas"],
     "board": ["Gypsum board", "Gipskartonplatte", "Glass wool", "Stone wool", "Promatect-H", "Wärmedämmung"],
@@ -44,6 +74,17 @@ def test_a_name_gives_its_kind(name, kind):
         ("Stahl_S460N", "S460", 460),
         ("STEEL/S320GD", "S320GD", 320),
         ("S235/S355", "S235", 235),
+        ("S355/275", "S275", 275),
+        ("S355 / A36", "A36", 248),
+        ("A36/A992", "A36", 248),
+        ("A36/A992 fy=50", "A36", 248),
+        ("A572 Gr 50 / A36", "A36", 248),
+        ("A572 Gr 50", "A572 Grade 50", 345),
+        ("A500 Gr C/B", "A500 Grade B", 290),
+        ("Grade 50/43", "S275", 275),
+        ("St 52/37", "S235", 235),
+        ("Q345/Q235", "Q235", 235),
+        ("Steel, tensile 430 MPa, yield 275 MPa", "275 MPa", 275),
         ("St 37-2", "S235", 235),
         ("Fe510", "S355", 355),
         ("1.0577", "S355", 355),
@@ -63,7 +104,22 @@ def test_a_steel_has_its_nominal_strength(name, grade, yield_mpa):
     assert material.yield_strength == pytest.approx(yield_mpa * 1e6, abs=0.5e6)
 
 
-@pytest.mark.parametrize("name", ["Steel", "_S335J0_wg", "S999", "Steel S3555", "Steel fu=430 MPa", "B500B", "S320"])
+@pytest.mark.parametrize(
+    "name",
+    [
+        "Steel",
+        "_S335J0_wg",
+        "S999",
+        "Steel S3555",
+        "Steel fu=430 MPa",
+        "B500B",
+        "S320",
+        "Steel, tensile 430 MPa",
+        "Steel 340 MPa ultimate",
+        "Stahl 370 N/mm2",
+        "Steel 58 ksi",
+    ],
+)
 def test_an_unknown_grade_has_no_strength(name):
     material = read_material(name)
     assert (material.kind, material.grade, material.yield_strength) == ("steel", None, None)
@@ -82,7 +138,26 @@ def test_concrete_and_timber_keep_their_class(name, grade):
         (["Concrete"], ["IPE400"], "rolled", "steel", True),
         (["C24"], ["Beam"], "rolled", "steel", True),
         (["Copper pipes"], ["HEA200"], "rolled", "steel", True),
-        (["Gypsum board", "S355"], ["Beam"], "rolled", "steel", False),
+        (["Gypsum board", "S355"], ["Beam"], "rolled", "unknown", True),
+        (["S355", "Gypsum board"], ["SHS200x5"], "hollow", "unknown", True),
+        (["Steel and gypsum board"], ["C1"], "hollow", "unknown", True),
+        (["S355", "Concrete"], ["HEB200"], "profiled", "unknown", True),
+        (["Concrete C50/60"], ["Purlin P1"], "profiled", "concrete", False),
+        (["Concrete C50/60"], ["I-beam under steel deck"], "profiled", "concrete", False),
+        (["Concrete C50/60"], ["Precast I-section"], "profiled", "concrete", False),
+        (["Timber C24"], ["J1"], "profiled", "timber", False),
+        (["Timber C24"], ["Joist J1"], "rolled", "timber", False),
+        (["Timber C24"], ["Joist IPE200"], "rolled", "steel", True),
+        (["Concrete"], ["HEM300"], "profiled", "steel", True),
+        (["Gypsum board"], ["HEA200"], "profiled", "board", False),
+        ([], ["Girder"], "profiled", "unknown", False),
+        ([], ["Girder under steel deck"], "profiled", "unknown", False),
+        ([], ["Steel girder"], "profiled", "steel", True),
+        ([], ["HEM300"], "profiled", "steel", True),
+        (["Steel"], ["Girder under concrete slab"], "profiled", "steel", False),
+        (["Steel"], ["Beam for aluminium facade", "IPE300"], "rolled", "steel", False),
+        (["Steel"], ["Aluminium post for facade"], "hollow", "aluminium", True),
+        (["Steel"], ["Beam 6060"], "rolled", "steel", False),
         (["GFRP"], ["Beam"], "rolled", "unknown", True),
         (["Aluminium"], ["IPE200"], "rolled", "aluminium", False),
         (["Metal"], ["Stainless steel post"], "hollow", "stainless-steel", True),
@@ -103,7 +178,7 @@ def test_concrete_and_timber_keep_their_class(name, grade):
         (["Concrete encased steel"], ["HEB200"], "massive", "unknown", True),
         (["Concrete encased steel"], ["Steel column"], "massive", "unknown", True),
         (["S355", "Gypsum board"], ["Beam"], "massive", "unknown", True),
-        (["Gypsum board", "S355"], ["Brace"], "thin", "steel", False),
+        (["Gypsum board", "S355"], ["Brace"], "thin", "unknown", True),
         (["Concrete"], ["Precast concrete T-beam"], "rolled", "concrete", False),
         (["Concrete"], ["HEB200"], "massive", "concrete", False),
         (["Concrete", "Rebar B500B"], [], "massive", "concrete", False),
@@ -134,6 +209,9 @@ def test_conflicting_grades_take_the_weakest():
     material = weigh_material(["S355", "S235JR"], ["Beam"], "rolled")
     assert material.yield_strength == 235e6
     assert "S235 and S355" in material.remark
+    for names in (["A992/A36"], ["A992", "A36"]):
+        material = weigh_material(names, ["Beam"], "rolled")
+        assert (material.grade, "A36 and A992" in material.remark) == ("A36", True)
 
 
 def test_a_grade_may_come_from_a_property_or_the_name():

@@ -19,6 +19,10 @@ from ifcfire.names.parts import minor_part, names_member
         (["Assembled Stair:Stair:362014 Stringer 1"], "stair part"),
         (["Geländerpfosten"], "railing"),
         (["Barandilla"], "railing"),
+        (["Railing post"], "railing"),
+        (["Handrail post", "CHS42x3"], "railing"),
+        (["Mullion"], "mullion"),
+        (["Tie plate"], "plate"),
     ],
 )
 def test_whole_words_suggest_a_minor_part(names, kind):
@@ -51,6 +55,16 @@ def test_a_name_says_member(name):
     assert names_member(["Proxy", name])
 
 
-@pytest.mark.parametrize("name", ["Table", "Bracket", "Balkon", "Purlin cleat", "Sunbeam", "Panneau"])
+@pytest.mark.parametrize(
+    "name", ["Table", "Bracket", "Balkon", "Purlin cleat", "Sunbeam", "Panneau", "Pipe hanger", "Fence post"]
+)
 def test_other_names_do_not(name):
     assert not names_member([name])
+
+
+@pytest.mark.parametrize("other", ["Stair core", "Escalier A", "supports curtain wall", "4 anchors M20"])
+@pytest.mark.parametrize("member", ["Column C1", "Post", "Prop", "Hanger", "Trimmer", "Stub", "Tie", "Diagonale"])
+def test_a_member_word_in_any_name_vetoes_a_minor_part(member, other):
+    assert minor_part([other]) is not None
+    assert minor_part([member, other]) is None
+    assert minor_part([other, member]) is None
