@@ -9,21 +9,27 @@ import ifcopenshell
 
 from ifcfire.ifc.attributes import Entity, as_entities, as_text, instances, optional
 from ifcfire.ifc.fire_properties import FireProperties, read_fire_properties
+from ifcfire.ifc.layer_order import first_layer_is_lowest
 from ifcfire.ifc.material_sets import MaterialSet, read_material_set
+from ifcfire.ifc.placements import Placements
 from ifcfire.ifc.properties import Property, project_scale, read_property_sets
+from ifcfire.names.layers import soffit
 from ifcfire.names.materials import is_unnamed
 from ifcfire.names.properties import Topic, read_truth
 
 # Archicad and older Tekla put an internal identifier in the Tag.
 _IDENTIFIER = re.compile(r"(ID)?[0-9A-Fa-f]{8}(-[0-9A-Fa-f]{4}){3}-[0-9A-Fa-f]{12}|[0-3][\w$]{21}")
 _REVIT_NUMBER = re.compile(r":\d{5,}$")
-_FIRE_TOPICS = ("rating", "protection", "protection-thickness")
+_FIRE_TOPICS = ("rating", "fire", "protection", "protection-thickness")
 _NAME, _DESCRIPTION, _OBJECT_TYPE = 2, 3, 4  # of any IfcObject; an index is several times faster than a name
 
 
 @dataclass(frozen=True)
 class Description:
-    """Thicknesses are in m. `materials` has the nearest evidence first, and of layers the thickest."""
+    """Thicknesses are in m. `materials` has the nearest evidence first, and of layers the thickest.
+
+    `soffit` names a layered element's lowest layer, thin finishes and steel sheets aside.
+    """
 
     names: tuple[str, ...] = ()
     mark: str = ""
@@ -32,6 +38,7 @@ class Description:
     parent_classes: tuple[str, ...] = ()
     materials: tuple[str, ...] = ()
     layers: tuple[tuple[str, float], ...] = ()
+    soffit: str | None = None
     rating_minutes: int | None = None
     unreadable_ratings: tuple[str, ...] = ()
     compartmentation: bool = False
@@ -50,11 +57,13 @@ class Descriptions:
         self._containers = _relating(file, "IfcRelContainedInSpatialStructure")
         self._parents = _relating(file, "IfcRelNests", related=5, relating=4)
         self._parents |= _relating(file, "IfcRelAggregates", related=5, relating=4)
+        self._wall_parts = _wall_parts(file)
+        self._placements = Placements(file)
         self._analysis_members = _analysis_members(file)
         self._properties = _properties(file)
         self._length_scale = project_scale(file, "LENGTHUNIT")
         self._material_sets: dict[int, MaterialSet] = {}
-        self._fire_properties: dict[tuple[tuple[Property, ...], ...], FireProperties] = {}
+        self._fire_properties: dict[tuple[bool, tuple[tuple[Property, ...], ...]], FireProperties] = {}
 
     def of(self, element: Entity) -> Description:
         own = self._with_type(element)
@@ -64,7 +73,10 @@ class Descriptions:
         properties = self._properties_of(own)
         all_properties = properties + self._properties_of(wholes)
         sets = self._material_sets_of(own)
-        fire = self._fire(own + wholes)
+        parts = [source for part in self._wall_parts.get(element.id(), ()) for source in self._with_type(part)]
+        fire = self._fire(own + wholes + parts, any(map(_is_wall, (element, *parents))))
+        flags = _values(all_properties + self._properties_of(parts), "compartmentation")
+        layered = next((found for found in sets if found.layers), MaterialSet())
         external = (read_truth(value) for value in _values(all_properties, "external"))
         return Description(
             names=self._names(own, sets, properties),
@@ -73,10 +85,11 @@ class Descriptions:
             storey=self._storey([element, *ancestors]),
             parent_classes=tuple(parent.is_a() for parent in parents),
             materials=self._material_names(own, wholes),
-            layers=next((found.layers for found in sets if found.layers), ()),
+            layers=layered.layers,
+            soffit=self._soffit(element, layered),
             rating_minutes=fire.rating_minutes,
             unreadable_ratings=fire.unreadable_ratings,
-            compartmentation=any(read_truth(value) for value in _values(all_properties, "compartmentation")),
+            compartmentation=fire.is_fire_wall or any(map(read_truth, flags)),
             is_external=next((truth for truth in external if truth is not None), None),
             protection=fire.protection,
             remarks=fire.remarks,
@@ -105,12 +118,18 @@ class Descriptions:
     def _properties_of(self, sources: list[Entity]) -> list[Property]:
         return [found for source in sources for found in self._properties.get(source.id(), ())]
 
-    def _fire(self, sources: list[Entity]) -> FireProperties:
-        levels = (self._properties.get(source.id(), ()) for source in sources)
-        key = tuple(tuple(found for found in level if found.topic in _FIRE_TOPICS) for level in levels)
-        if key not in self._fire_properties:
-            self._fire_properties[key] = read_fire_properties(key)
-        return self._fire_properties[key]
+    def _fire(self, sources: list[Entity], is_wall: bool) -> FireProperties:
+        properties = (self._properties.get(source.id(), ()) for source in sources)
+        levels = tuple(tuple(found for found in level if found.topic in _FIRE_TOPICS) for level in properties)
+        if (is_wall, levels) not in self._fire_properties:
+            self._fire_properties[is_wall, levels] = read_fire_properties(levels, is_wall)
+        return self._fire_properties[is_wall, levels]
+
+    def _soffit(self, element: Entity, layered: MaterialSet) -> str | None:
+        """A single layer is no build-up: the element's material says all."""
+        if len(layered.layers) < 2:
+            return None
+        return soffit(layered.layers, first_layer_is_lowest(element, layered.sense, self._placements))
 
     def _material_sets_of(self, sources: list[Entity]) -> list[MaterialSet]:
         definitions = [found for source in sources for found in self._materials.get(source.id(), ())]
@@ -150,6 +169,19 @@ def _relating(file: ifcopenshell.file, ifc_class: str, related: int = 4, relatin
         if targets := [target for target in as_entities(relationship.get_argument(relating)) if target.is_entity()]:
             for element in as_entities(relationship.get_argument(related)):
                 found.setdefault(element.id(), []).extend(targets)
+    return found
+
+
+def _is_wall(element: Entity) -> bool:
+    return bool(element.is_a("IfcWall") or element.is_a("IfcCurtainWall"))
+
+
+def _wall_parts(file: ifcopenshell.file) -> dict[int, list[Entity]]:
+    """The layers of each wall that is exported in parts: they may hold its rating."""
+    found: dict[int, list[Entity]] = {}
+    for relationship in instances(file, "IfcRelAggregates"):
+        for wall in as_entities(relationship.get_argument(4), "IfcWall"):
+            found.setdefault(wall.id(), []).extend(as_entities(relationship.get_argument(5), "IfcBuildingElementPart"))
     return found
 
 

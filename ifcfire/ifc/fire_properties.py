@@ -6,9 +6,24 @@ from dataclasses import dataclass
 from itertools import chain
 
 from ifcfire.ifc.properties import Property
-from ifcfire.names.properties import read_truth
-from ifcfire.names.protection import MAX_THICKNESS, protection_key, stated_thickness
-from ifcfire.names.ratings import MAX_MINUTES, UnreadableRatingError, is_placeholder, parse_rating
+from ifcfire.names.properties import names_fire_class, read_truth
+from ifcfire.names.protection import (
+    MAX_THICKNESS,
+    denies_protection,
+    is_qualified,
+    mentioned_thickness,
+    protection_key,
+    stated_thickness,
+)
+from ifcfire.names.ratings import (
+    MAX_MINUTES,
+    UnreadableRatingError,
+    holds_rating,
+    is_placeholder,
+    is_usual_period,
+    names_fire_wall,
+    parse_rating,
+)
 from ifcfire.names.words import words
 
 _UNIT_IN_NAME = re.compile(r"(mm|cm|inch(?:es)?|\bin)$")
@@ -18,16 +33,17 @@ _UNIT_IN_NAME = re.compile(r"(mm|cm|inch(?:es)?|\bin)$")
 class FireProperties:
     rating_minutes: int | None
     unreadable_ratings: tuple[str, ...]
+    is_fire_wall: bool
     protection: tuple[str, float | None] | None
     remarks: tuple[str, ...]
 
 
-def read_fire_properties(levels: Sequence[Sequence[Property]]) -> FireProperties:
+def read_fire_properties(levels: Sequence[Sequence[Property]], is_wall: bool = False) -> FireProperties:
     """`levels` are the properties of the element, then of its type, then of what it is part of."""
     ratings: dict[int, str] = {}
     unreadable: dict[str, None] = {}
     for found in chain(*levels):
-        if found.topic == "rating" or (found.topic == "protection" and _is_requirement(found.value)):
+        if _is_rating(found, is_wall):
             try:
                 if (minutes := _minutes(found)) is not None:
                     ratings.setdefault(minutes, _shown(found.value))
@@ -37,8 +53,27 @@ def read_fire_properties(levels: Sequence[Sequence[Property]]) -> FireProperties
     if len(ratings) > 1:
         listed = " and ".join(f'"{ratings[minutes]}"' for minutes in sorted(ratings))
         remarks.append(f"The model gives the fire ratings {listed}; the highest, {max(ratings)} minutes, is used.")
-    protection, protection_remarks = _protection(levels)
-    return FireProperties(max(ratings, default=None), tuple(unreadable), protection, (*remarks, *protection_remarks))
+    protection, protection_remarks = (None, []) if is_wall else _protection(levels)
+    return FireProperties(
+        rating_minutes=max(ratings, default=None),
+        unreadable_ratings=tuple(unreadable),
+        is_fire_wall=any(names_fire_wall(str(found.value)) for found in chain(*levels)),
+        protection=protection,
+        remarks=(*remarks, *protection_remarks),
+    )
+
+
+def _is_rating(found: Property, is_wall: bool) -> bool:
+    """Whether a value must be read as a rating, or else be reported."""
+    text = _shown(found.value)
+    if found.topic == "rating" or holds_rating(text):
+        return True
+    if found.topic == "fire":
+        return is_usual_period(found.value) and names_fire_class(found.name)
+    if found.topic != "protection":
+        return False
+    # Nothing protects a wall: what is neither a product nor a denial says what the wall must achieve.
+    return _is_requirement(found.value) or (is_wall and not _is_denial(found.value) and not protection_key(text))
 
 
 def _shown(value: str | float) -> str:
@@ -55,7 +90,7 @@ def _minutes(found: Property) -> int | None:
 
 def _is_requirement(value: str | float) -> bool:
     """`Brandschutz = F90` says what is required, and nothing of what protects the member."""
-    if not isinstance(value, str) or protection_key(value) or stated_thickness(value):
+    if not isinstance(value, str) or protection_key(value) or mentioned_thickness(value):
         return False
     text = words(value)
     if not re.search("[a-z]", text) or re.search(
@@ -79,10 +114,14 @@ def _protection(levels: Sequence[Sequence[Property]]) -> tuple[tuple[str, float 
     product, remarks = max(products, key=lambda name: protection_key(name) is not None), []
     thicknesses = set(map(stated_thickness, products))
     for found in chain(*(level for level in levels if _named_protection(level) in ([], named))):
-        if found.topic == "protection-thickness":
+        if found.topic == "protection-thickness" and not is_placeholder(str(found.value)):
             thicknesses.add(thickness := _thickness(found))
             if thickness is None:
                 remarks.append(f'{found.name} is "{_shown(found.value)}", which is no credible thickness.')
+    if remarks:
+        return (product, None), remarks
+    if doubtful := next((name for name in products if protection_key(name) and is_qualified(name)), None):
+        return (product, None), [f'"{doubtful}" says more than a product and its thickness, so no thickness is used.']
     stated = sorted({round(thickness, 6) for thickness in thicknesses if thickness is not None})
     if len(stated) > 1:
         listed = " and ".join(f"{thickness * 1000:g} mm" for thickness in stated)
@@ -97,7 +136,7 @@ def _named_protection(level: Sequence[Property]) -> list[str | float]:
 
 
 def _is_denial(value: str | float) -> bool:
-    return read_truth(value) is False or is_placeholder(str(value))
+    return read_truth(value) is False or is_placeholder(str(value)) or denies_protection(str(value))
 
 
 def _thickness(found: Property) -> float | None:

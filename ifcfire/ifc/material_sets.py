@@ -3,20 +3,27 @@
 from dataclasses import dataclass
 
 from ifcfire.ifc.attributes import Entity, as_entities, as_number, as_text, optional
+from ifcfire.names.layers import Layer
 from ifcfire.names.materials import read_material
 
 
 @dataclass(frozen=True)
 class MaterialSet:
-    """`names` has the main material first; `layers` are in their own order, with thicknesses in m."""
+    """`names` has the main material first; `layers` are in their own order, with thicknesses in m.
+
+    `sense` is 1 if the layers follow the z axis of a slab's extrusion, -1 if they run against it, and else 0.
+    """
 
     names: tuple[str, ...] = ()
-    layers: tuple[tuple[str, float], ...] = ()
+    layers: tuple[Layer, ...] = ()
+    sense: int = 0
     profile_names: tuple[str, ...] = ()
 
 
 def read_material_set(definition: Entity, length_scale: float) -> MaterialSet:
     """Reads a material, a list, a set of layers, profiles or constituents, one of their items, or a set's usage."""
+    across_slab = as_text(optional(definition, "LayerSetDirection")) == "AXIS3"
+    sense = {"POSITIVE": 1, "NEGATIVE": -1}.get(as_text(optional(definition, "DirectionSense")), 0)
     for usage in ("ForLayerSet", "ForProfileSet"):
         definition = next(iter(as_entities(optional(definition, usage))), definition)
     lists = ("MaterialLayers", "MaterialProfiles", "MaterialConstituents", "Materials")
@@ -26,6 +33,7 @@ def read_material_set(definition: Entity, length_scale: float) -> MaterialSet:
     return MaterialSet(
         names=tuple(name for item in sorted(items, key=_share, reverse=True) for name in _names(item)),
         layers=tuple((_layer_name(layer), _share(layer) * length_scale) for layer in layers),
+        sense=sense if across_slab else 0,
         profile_names=tuple(as_text(profile.ProfileName) for profile in profiles),
     )
 

@@ -225,7 +225,7 @@ def _weigh_solid(
 
 def _names_steel_section(names: Sequence[str], shape: MeasuredShape) -> bool:
     designation = read_designation(names)
-    if designation is None or designation.shape == "rectangle":
+    if designation is None or designation.shape == "rectangle" or not designation.has_size:
         return False
     return designation.certain or shape != "massive"
 

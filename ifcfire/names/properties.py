@@ -7,6 +7,7 @@ from ifcfire.names.words import words
 
 Topic = Literal[
     "rating",
+    "fire",  # about fire in some other way: its value may still be a rating
     "compartmentation",
     "external",
     "material",
@@ -19,7 +20,8 @@ Topic = Literal[
 
 # Patterns are for a name's letters and digits alone: "Fire Rating" and "fire_rating" are both "firerating".
 _PROTECTION = (
-    r"(?:fireprotection|fireproofing|firecasing|brandschutz(?:[bv]er?kleidung)?|protection(?:incendie|aufeu|feu)"
+    r"(?:fireprotection|fireproofing|firecasing|brandschutz(?:[bv]er?kleidung)?"
+    r"|protection(?:(?:contre(?:l|le|les)?|au)?(?:incendies?|feu))"
     r"|brandwerendebekleding|brandbe(?:scherming|kleding)|proteccion(?:contra(?:el)?)?(?:fuego|incendios?))"
 )
 _THICKNESS = r"(?:thickness|dicke|stae?rke|epaisseur|dikte|espesor)"
@@ -28,9 +30,14 @@ _UNIT = r"(?:in)?(?:mm|cm|inch|inches|in|min|minutes|minuten|h|hr|hrs|hours)?"
 _RATING = (
     r"firerat(?:ing|ed)|fireresist|feuerwiderstand|brandwiderstand|brandschutz(?:klasse|anforderung)|brandwerendheid"
     r"|brandweerstand|wbdbo|(?:resistance|stabilite|tenue)(?:au)?feu|coupefeu|(?:resistencia|estabilidad)(?:al)?fuego"
+    r"|degre(?:cf|sf|pf)|^(?:cf|sf|rei)$"
     r"|fireprotection(?:rating|class|period)|^(?:frl|frr|brandwerend|clasificacionparaincendios)$"
 )
-_ASIDE = re.compile(r"comment|note|remark|source|reference|certif|standard|report|url|bemerk|opmerk|door|tuer|reaction")
+_ASIDE = re.compile(
+    r"comment|note|remark|source|reference|certif|standard|report|\burl|bemerk|opmerk|\bdoor|tuer|reaction"
+)
+_FIRE = re.compile(r"fire|brand(?! ?(?:name)?$)|feuer|\bfeu\b|incendi|fuego")
+_CLASS = re.compile(r"class|klass|clase|perform|anforder|require|period|duration|dauer")
 _TOPICS: tuple[tuple[Topic, re.Pattern[str]], ...] = (
     (
         "protection-thickness",
@@ -78,7 +85,14 @@ def property_topic(name: str, in_protection_set: bool = False) -> Topic | None:
     if in_protection_set and (topic := next((t for t, p in _IN_PROTECTION_SET if p.fullmatch(letters)), None)):
         return topic
     topic = next((topic for topic, pattern in _TOPICS if pattern.search(letters)), None)
-    return None if topic == "rating" and _ASIDE.search(letters) else topic
+    if topic == "rating" and _ASIDE.search(words(name)):
+        return "fire"
+    return topic or ("fire" if _FIRE.search(words(name)) else None)
+
+
+def names_fire_class(name: str) -> bool:
+    """Whether a bare 90 in a property of the topic "fire" is a rating: so in `Fire Class`, but not in `Fire Load`."""
+    return bool(_CLASS.search(words(name)) or re.search(_RATING, words(name).replace(" ", "")))
 
 
 def is_protection_set(name: str) -> bool:

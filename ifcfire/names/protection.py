@@ -74,12 +74,82 @@ _THICKNESS = re.compile(
 )
 _MOST_LAYERS = 4
 MAX_THICKNESS = 0.15  # m; a larger figure is the size of a board or of the casing
+_CAVITY = re.compile(
+    r"cavit|air ?(?:gap|space|layer)|lining system|stae?nder|luft|hohlraum|unterkonstr|lattung"
+    r"|vorsatzschale|abgehae?ngt"
+    r"|spouw|lucht|regelwerk|rachel|ossature|fourrure|lame d air|perfileria|furring|batten|suspended"
+    r"|metal ?stud|gypl[iy]ner|"
+    + any_word(
+        "studs?|studwork|gaps?|voids?|air|aire|channels?|fram(?:es?|ed|ing)|[cu][wd] ?(?:profile?"
+        "|[0-9]+)|montant(?:es|s)?"
+        "|rails?|camara|plenum|stijlen"
+    )
+)
+_DENIAL = re.compile(
+    r"unprotected|ungeschue?tzt|^(?:no|keine?|ohne|sans|geen|sin) |"
+    + any_word(
+        "none|omitted|entfae?llt|not (?:required|needed|necessary|applied|protected)"
+        "|nicht (?:erforderlich|notwendig|noe?tig)"
+        "|non (?:requise?|necessaire|protegee?)|niet (?:vereist|nodig)|no (?:requerid[oa]|necesari[oa]|required)"
+    )
+)
+# Words that neither limit where a product is nor doubt that it is there.
+_HARMLESS = re.compile(
+    any_word(
+        r"(?<!\d)\d+ ?(?:min(?:ute[ns]?|s)?(?! ?\d)|hours?|hrs?|h)|r?ei|r|f|(?:all|4|four) sides|all a?round"
+        r"|allseitig|4 seitig"
+        r"|thick(?:ness)?|thk|dicke?|stae?rke|dikte?|ep|epaisseur|espesor|layers?|lagen?|lagig|couches?"
+        r"|capas?|type?|tipo"
+        r"|of|de|du|en|van|aus|and|und|et|y|[a-eghltx]|df|high|low|density|haute|alta|rated|resistant"
+        r"|resisting|protection"
+        r"|protective|applied|casing|encasement|cladding|box(?:ed|ing)?|wall|fib(?:re|er)s?|(?:cal|kal)[cz]i(?:um|co|o)"
+        r"|bekleidung|verkleidung|bekleding|habillage|revestimiento|coupe|knauf|rigips|siniat|promat"
+        r"|rockwool|british|cafco"
+    )
+)
+# Phrases come before the words that they hold.
+_ACCOUNTED_FOR = (
+    *(_MINERAL_FIBRE, _FIBRE_CEMENT, _LIGHT, _HARMLESS, _GYPSUM, _GYPSUM_PRODUCT, _SILICATE),
+    *(_SPRAY, _BOARD, _DENSE, _CEMENT, _FIRE),
+    re.compile("vermicul|perlit|fibreux|intumesc|paint|coating|insulation|dae?mm"),
+)
 
 
 def stated_thickness(text: str) -> float | None:
-    """The thickness in m that a text gives, layers added up. None if it gives none, or several that differ."""
+    """The thickness in m that a text gives for the product over the whole member, with nothing to put it in doubt."""
+    return None if is_qualified(text) else mentioned_thickness(text)
+
+
+def is_qualified(text: str) -> bool:
+    """Whether a text says more than a product, its thickness and its rating: `max 40 mm`, `bottom flange only`."""
+    rest = _THICKNESS.sub(" ", _decimal_points(text))
+    if names_cavity(text) or re.search("[?<>≤~≈%±]", text):
+        return True
+    rest = words(rest)
+    for pattern in _ACCOUNTED_FOR:
+        # A compound is accounted for by any of its parts: Gipskartonplatte.
+        rest = re.sub(rf"[a-z]*(?:{pattern.pattern})[a-z]*", " ", rest)
+    return bool(re.search("[a-z]", rest))
+
+
+def names_cavity(text: str) -> bool:
+    """Whether a text speaks of studs, channels or an air gap, so that a thickness may not be all board."""
+    return bool(_CAVITY.search(words(text)))
+
+
+def denies_protection(text: str) -> bool:
+    """Whether a text says that there is none, even beside a product: `Gypsum board not required`."""
+    return bool(_DENIAL.search(words(text)))
+
+
+def _decimal_points(text: str) -> str:
+    return re.sub(r"(?<=\d),(?=\d)", ".", fold(text)).replace("”", '"')
+
+
+def mentioned_thickness(text: str) -> float | None:
+    """The one thickness in m in a text, layers added up, whatever else the text says: at best an upper limit."""
     found = set()
-    for match in _THICKNESS.finditer(re.sub(r"(?<=\d),(?=\d)", ".", fold(text)).replace("”", '"')):
+    for match in _THICKNESS.finditer(_decimal_points(text)):
         layers = int(match["layers"] or 1)
         if layers > _MOST_LAYERS or re.search(r"\d ?[x*] ?$", match.string[: match.start()]):
             continue  # 22x88 cm is a size

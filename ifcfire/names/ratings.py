@@ -68,6 +68,18 @@ _BARE = re.compile(rf"[+-]?{_NUMBER}")
 _LEVELS = re.compile(r"(?:fr[lr] ?:? ?)?(?:\d+|-+)(?: ?/ ?(?:\d+|-+)){1,2}(?: ?sm)?")
 _LEVELS_IN_HOURS = re.compile(rf"(\d/\d/\d) ?{_HOUR}")
 _LONGEST_TEXT = 500
+# "2 or 1 hours" writes its unit once.
+_HOURS_LISTED = re.compile(rf"(?<![\d./])([1-6](?:\.5)?) ?(?:or|oder|ou|of|o|,|/(?= ?1)) ?(?=\d(?:\.5)? ?{_HOUR})")
+_PERIODS = "|".join(map(str, _CLASS_PERIODS))
+_FURTHER_PERIOD = re.compile(rf"(?<![a-z\d.])(?:{_PERIODS}){_NO_LENGTH}(?! ?(?:k[gnw]|m2|ga|%|x ?\d))")
+_PLAIN_RATING = re.compile(
+    rf"(?<![a-z])(?:r ?e ?i?|e ?i ?[12]?|ew|rf?|f(?! ?[12][05])|[cs]f|fr[lr])(?: ?m)? ?(?:{_PERIODS}){_NO_LENGTH}"
+    rf"|\d ?(?:{_HOUR}|{_MINUTE})|(?:feuer|brand)(?:hemmend|bestae?ndig)|brandwand|komplextrennwand"
+)
+_FIRE_WALL = re.compile(
+    r"brand(?:schutz)?(?:wand|mauer|muur)|komplextrennwand|fire ?wall|compartment wall|mur coupe feu|muro cortafuegos?"
+)
+_NEGATED = re.compile(any_word("no|not|non|keine?|nicht|pas|geen") + r"(?: (?:an?|de|un))? [a-z]+(?: wall)?")
 
 
 def parse_rating(value: str | float) -> int | None:
@@ -85,6 +97,20 @@ def parse_rating(value: str | float) -> int | None:
     if not times:
         raise UnreadableRatingError(f"{value!r} is not a fire rating; write it like R60, REI 120 or 90 min")
     return max(_credible(minutes, value) for minutes in times)
+
+
+def holds_rating(text: str) -> bool:
+    """Whether a text that may be about anything holds what can only be a rating, such as `REI 90 tragend`."""
+    return bool(_PLAIN_RATING.search(_NEGATED.sub(" ", words(text))))
+
+
+def is_usual_period(value: str | float) -> bool:
+    """Whether a value is just the number of a class, such as 90."""
+    return value in _CLASS_PERIODS or value in map(str, _CLASS_PERIODS)
+
+
+def names_fire_wall(text: str) -> bool:
+    return bool(_FIRE_WALL.search(_NEGATED.sub(" ", words(text))))
 
 
 def is_placeholder(text: str) -> bool:
@@ -107,14 +133,17 @@ def _times(text: str) -> list[float]:
     text = _INDEXED.sub(r"\1 ", _STANDARD.sub(" ", text))
     for spelled, number in _SPELLED.items():
         text = re.sub(rf"\b(?:{spelled})(?=[ -]{_HOUR})", number, text)
-    text = _CLOCK.sub(r"\1h\2", text)
+    text = _HOURS_LISTED.sub(r"\1 h ; ", _CLOCK.sub(r"\1h\2", text))
     text = re.sub(r"^pt(\d+)m$", r"\1 min", text)  # ISO 8601, as in an IfcDuration
     times = [_hours_in_minutes(match) for match in _HOURS.finditer(text)]
     text = _HOURS.sub(" ; ", text)
     times += [float(number) for series in _MINUTES.findall(text) for number in re.findall(_NUMBER, series)]
     times += [time for series in _CLASS.findall(text) for time in _class_times(series)]
     times += [minutes for term, minutes in _TERMS.items() if re.search(any_word(term), text)]
-    return times or _loose_times(text)
+    if not times:
+        return _loose_times(text)
+    # Beside a rating, a usual period needs no letters of its own: "EI 60 (120 from inside)".
+    return times + [float(period) for period in _FURTHER_PERIOD.findall(text)]
 
 
 def _hours_in_minutes(match: re.Match[str]) -> float:
@@ -143,4 +172,6 @@ def _bare_minutes(number: float) -> float:
 def _credible(minutes: float, value: str | float) -> int:
     if not 0 <= minutes <= MAX_MINUTES:
         raise UnreadableRatingError(f"{value!r} is not a fire rating between 0 and {MAX_MINUTES} minutes")
+    if 0 < minutes < _SHORTEST_CLASS:
+        raise UnreadableRatingError(f"{value!r} is too short for a fire rating")
     return math.ceil(round(minutes, 6))

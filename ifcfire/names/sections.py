@@ -5,6 +5,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
+from ifcfire.names.european_sections import european_mass
 from ifcfire.names.words import fold
 
 SectionShape = Literal[
@@ -32,6 +33,11 @@ class Designation:
     area: float | None = None
     certain: bool = True
 
+    @property
+    def has_size(self) -> bool:
+        """False for words such as "hollow section", which fix only the shape."""
+        return any(map(str.isdigit, self.text))
+
 
 _Reader = Callable[[re.Match[str]], Designation | None]
 
@@ -45,18 +51,35 @@ _TUBE_DIAMETERS = (51, 57, 70, 76, 89, 108, 114, 127, 133, 159, 168, 219, 273, 4
 
 
 def read_designation(texts: Sequence[str]) -> Designation | None:
-    """The first certain designation in any of the names, or else the first uncertain one."""
+    """The first certain designation in any of the names, or else the first uncertain one, or else a shape in words."""
     # Blender numbers its copies: K140/8.002.
     joined = "|".join(
         re.sub(r"(?<=[1-9a-z])\.0\d\d$|(?<=\d0)\.0\d\d$", "", fold(text)) for text in dict.fromkeys(texts)
     )
     found = [
-        (not designation.certain, designation.shape == "rectangle", match.start(), order, designation)
+        (_rank(designation), match.start(), order, designation)
         for order, (pattern, read) in enumerate(_READERS)
         for match in pattern.finditer(joined)
         if (designation := read(match))
     ]
     return min(found)[-1] if found else None
+
+
+def read_designations(texts: Sequence[str]) -> list[Designation]:
+    """The certain designation of each text that has one with a size, so that names can be compared."""
+    found = (read_designation([text]) for text in texts)
+    return list(dict.fromkeys(one for one in found if one and one.certain and one.has_size))
+
+
+def _rank(designation: Designation) -> int:
+    """The more a name fixes, the lower."""
+    if designation.shape == "rectangle":
+        return 4
+    if not designation.has_size:
+        return 3
+    lacks_wall = designation.shape.endswith("hollow") and not designation.wall
+    lacks_mass = designation.text.strip("0123456789X*/ _-") in ("UB", "UC", "UKB", "UKC") and not designation.area
+    return 2 if not designation.certain else int(lacks_wall or lacks_mass)
 
 
 def _numbers(match: re.Match[str], separator: str = _BY) -> list[float]:
@@ -77,10 +100,14 @@ def _european(match: re.Match[str]) -> Designation | None:
     family, depth = match["family"], int(match["size"]) * MM
     if not 0.05 <= depth <= 1.1 or int(match["size"]) % 5:
         return None
+    # IPE 300 A, HE 300 B+ and IPE 750x137 are other sections than those listed.
+    variant = re.match(r"[ _-]?(?:aa|[aorv])(?![a-z0-9])|\+| ?x ?\d{2,3}(?![\d])", match.string[match.end() :])
+    mass = None if variant else european_mass(re.sub("[^a-z]", "", match[0]), int(match["size"]))
+    area = mass / STEEL_DENSITY if mass else None
     if family.startswith(("he", "ipb")):
         heavy = "m" in match[0] or family == "ipbv"  # the M series is about 20 mm deeper than its name
-        return Designation(_text(match), "i", depth + heavy * 0.02, min(depth, 0.3))
-    return Designation(_text(match), "channel" if family.startswith("u") else "i", depth)
+        return Designation(_text(match), "i", depth + heavy * 0.02, min(depth, 0.3), area=area)
+    return Designation(_text(match), "channel" if family.startswith("u") else "i", depth, area=area)
 
 
 def _by_mass(match: re.Match[str], mass: float, certain: bool = True) -> Designation | None:
@@ -110,6 +137,28 @@ def _american(match: re.Match[str]) -> Designation | None:
 
 def _channel_depth(match: re.Match[str]) -> Designation:
     return Designation(_text(match), "channel", int(match["size"]) * MM)
+
+
+def _outer_size(shape: SectionShape) -> _Reader:
+    """A name without the wall or the mass: `SHS 200`, `UC 305x305`."""
+
+    def read(match: re.Match[str]) -> Designation | None:
+        sides = [side * MM for side in _numbers(match)]
+        if min(sides) < 20 * MM or max(sides) > min(1.3, 4 * min(sides)):
+            return None
+        return Designation(_text(match), shape, max(sides), min(sides))
+
+    return read
+
+
+def _in_words(shape: SectionShape) -> _Reader:
+    return lambda match: Designation(_text(match), shape)
+
+
+def _cold_formed(match: re.Match[str]) -> Designation | None:
+    """Z and C purlins, by depth and gauge. There is no shape for a Z: both are open and thin, like a channel."""
+    depth, *_, gauge = _numbers(match)
+    return Designation(_text(match), "channel", depth * MM) if 80 <= depth <= 450 and 1 <= gauge <= 5 else None
 
 
 def _walled(match: re.Match[str], shape: SectionShape, size: list[float], certain: bool = True) -> Designation | None:
@@ -185,7 +234,14 @@ _TWO = rf"(?P<size>{_N}{_BY}{_N})"
 _THREE = rf"(?P<size>{_N}{_BY}{_N}{_BY}{_N})"
 _TWO_OR_THREE = rf"(?P<size>{_N}(?:{_BY}{_N}){{1,2}})"
 _END = r"(?![.,]?\d| ?[x*/] ?\d)"
-_BOX = r"(?:[ch]f)?[sr]hs|[qr]ro|[qr]hp|qr|rr|msh|[vk]kr|k|koker|(?:quadrat|rechteck)rohr"
+_BOX = r"(?:[ch]f)?[sr]hs|[qr]ro|[qr]hp|qr|rr|msh|[vk]kr|k|koker|(?:quadrat|rechteck|vierkant)rohr"
+_SQUARE = (
+    r"(?:[ch]f)?shs|qro|qhp|[vk]kr|rr[wk]|tc|[□▢☐◻]|koker|(?:quadrat|vierkant)rohr"
+    r"|tub[eo] (?:carre|cuadrado)|square (?:tube|hollow section)"
+)
+_OBLONG = r"(?:[ch]f)?rhs|rro|rhp|rechteckrohr|tub[eo] rectangula(?:ire|r)|rectangular (?:tube|hollow section)"
+_ROUND = r"(?:[ch]f)?chs|rundrohr|tub[eo] (?:rond|redondo)|(?:round|circular) (?:tube|hollow section)"
+_HOLLOW = r"hollow section|hohlprofil|profil creux|perfil hueco|kokerprofiel"
 _BRITISH = r"(?P<family>uk?[bc]|uk?bp|(?:uk)?pfc|rsj|w[bc])"
 _PATTERNS: tuple[tuple[str, _Reader], ...] = (
     (
@@ -203,12 +259,23 @@ _PATTERNS: tuple[tuple[str, _Reader], ...] = (
     (rf"(?:l|rsa|uka|[eu]a|lnp){_GAP}{_TWO_OR_THREE}{_END}", _metric("angle")),
     (rf"{_THREE} ?(?:rsa|[eu]a)(?![a-z])", _metric("angle")),
     (rf"t{_GAP}{_THREE}{_END}", _metric("tee")),
-    (rf"(?:{_BOX}){_GAP}{_TWO_OR_THREE}{_END}", _metric("rectangular-hollow")),
+    (rf"(?:{_BOX}|{_SQUARE}|{_OBLONG}){_GAP}{_TWO_OR_THREE}{_END}", _metric("rectangular-hollow")),
     (rf"{_TWO_OR_THREE} ?[sr]hs", _metric("rectangular-hollow")),
-    (rf"(?:(?:[ch]f)?chs|ror?|khp|pd|rundrohr|buis|pipe|[ø⌀]){_GAP}{_TWO}{_END}", _metric("circular-hollow")),
+    (rf"(?:{_ROUND}|ror?|khp|pd|buis|pipe|[ø⌀]){_GAP}{_TWO}{_END}", _metric("circular-hollow")),
     (rf"{_TWO} ?chs", _metric("circular-hollow")),
     (rf"b{_TWO}{_END}", _dutch_tube),
-    (rf"(?:tube|tubo|rohr){_GAP}{_TWO_OR_THREE}{_END}", _any_tube),
+    (rf"(?:tube|tubo|rohr|tr|{_HOLLOW}){_GAP}{_TWO_OR_THREE}{_END}", _any_tube),
+    (rf"(?:{_SQUARE}){_GAP}(?P<size>{_N}){_END}", _outer_size("rectangular-hollow")),
+    (rf"(?:{_SQUARE}|{_OBLONG}|{_HOLLOW}){_GAP}{_TWO}{_END}", _outer_size("rectangular-hollow")),
+    (rf"(?<![x*/]){_TWO} ?[sr]hs", _outer_size("rectangular-hollow")),
+    (rf"(?:{_ROUND}){_GAP}(?P<size>{_N}){_END}", _outer_size("circular-hollow")),
+    (rf"uk?[bc]{_GAP}{_TWO}{_END}", _outer_size("i")),
+    (rf"(?<![x*/]){_TWO} ?uk?[bc](?![a-z]| ?\d)", _outer_size("i")),
+    (rf"(?:b?h|h[wmn]|i){_GAP}(?P<h>{_N}){_X}(?P<b>{_N}){_X}(?P<tw>{_N}){_BY}(?P<tf>{_N}){_END}", _welded),
+    (rf"(?:z|zed|c|sigma){_GAP}{_TWO_OR_THREE}{_END}", _cold_formed),
+    (rf"(?:kreishohlprofil|{_ROUND})(?![a-z])", _in_words("circular-hollow")),
+    (rf"(?:(?:quadrat|rechteck)?(?:{_HOLLOW})|shs)(?![a-z])", _in_words("rectangular-hollow")),
+    (r"[ih][ -](?:section|profile?|profiel)(?![a-z])", _in_words("i")),
     (rf"pipe{_GAP}{_INCHES}{_GAP}(?:std|xx?s|sch)", lambda match: Designation(_text(match), "circular-hollow")),
     (rf"(?:pl|plt|plate|plat|fla?|flat|flt|fb|bl|strip){_GAP}(?P<size>{_INCHES}{_X}{_INCHES}){_END}", _flat),
     (rf"(?:rb|rod){_GAP}(?P<size>{_FRACTION})", _round(INCH, certain=True)),

@@ -157,6 +157,23 @@ def test_the_largest_constituent_comes_first(ifc4):
         ({"Brandwerendheid": "60"}, 60),
         ({"Resistencia al fuego": "RF-120"}, 120),
         ({"Brandschutz": "F90"}, 90),
+        ({"Hourly Fire Rating": "2 HR"}, 120),
+        ({"Fire Rating (standard)": "EI60"}, 60),
+        ({"Fire Rating (standard)": "60"}, 60),
+        ({"Brandschutz": "F90-A Brandwand"}, 90),
+        ({"Brandschutz": "REI 90 tragend"}, 90),
+        ({"Brandschutz": "Brandwand"}, 90),
+        ({"Brandschutz": "90"}, 90),
+        ({"Fire Protection": 120}, 120),
+        ({"Fire Protection": "120 min both sides"}, 120),
+        ({"Protection contre l'incendie": "CF 2h"}, 120),
+        ({"Fire Class": "REI 120"}, 120),
+        ({"Fire Class": 120}, 120),
+        ({"Brandklasse": "EI 60"}, 60),
+        ({"Degré CF": "2h"}, 120),
+        ({"Fire Performance": "EI 60"}, 60),
+        ({"Brandklasse": "A2-s1,d0", "Fire Load": 120, "Fire Zone": "2", "Brand": "F90"}, None),
+        ({"Brandschutz": "keine Brandwand", "Fire Protection": "Gypsum board type F 15 mm"}, None),
         ({"Fire Rating": "Fire Rating"}, None),
         ({"FireRating": "n/a"}, None),
         ({"Fire Rating Comments": "30 doors", "AcousticRating": "45", "FireExit": True}, None),
@@ -206,6 +223,7 @@ def test_a_part_of_a_wall_has_its_rating_and_flags(model):
         ({"FireProtectionMaterial": "GKF 15 mm", "FireProtection": False}, None),
         ({"FireProtection": "None"}, None),
         ({"FireProtection": True}, None),
+        ({"FireProtection": "Gypsum board 25 mm not required"}, None),
         ({"FireRating": "R60 gypsum board 15 mm"}, None),
     ],
 )
@@ -235,3 +253,86 @@ def test_a_thickness_belongs_to_the_product_beside_it(ifc4):
     beam = ifc4.give(ifc4.add("IfcBeam"), {"FireProtection": "Mineral fibre spray"})
     ifc4.give(ifc4.type_of(beam), {"FireProtection": "GKF", "FireProtectionThickness": 15})
     assert ifc4.describe(beam).protection == ("Mineral fibre spray", None)
+
+
+@pytest.mark.parametrize(
+    "properties",
+    [
+        {"FireProtection": "Gypsum board on 50 mm studs"},
+        {"FireProtection": "Gypsum board 25 mm TBC"},
+        {"FireProtection": "Gypsum board, bottom flange only", "FireProtectionThickness": 25},
+        {"FireProtection": "Gypsum board", "FireProtectionThickness": "max 40"},
+        {"FireProtection": "Gypsum board 25 mm", "FireProtectionThickness": "TBC"},
+    ],
+)
+def test_qualified_protection_has_no_thickness_and_is_reported(ifc4, properties):
+    found = ifc4.describe(ifc4.give(ifc4.add("IfcBeam"), properties))
+    assert (found.protection, len(found.remarks)) == ((properties["FireProtection"], None), 1)
+
+
+def test_a_rating_beside_a_product_is_required_of_the_member(ifc4):
+    found = ifc4.describe(ifc4.give(ifc4.add("IfcBeam"), {"FireProtection": "Gypsum board 25 mm R90"}))
+    assert (found.rating_minutes, found.protection[1]) == (90, 0.025)
+
+
+@pytest.mark.parametrize(
+    ("value", "flag"), [("F90-A Brandwand", True), ("Fire wall", True), ("not a fire wall", False)]
+)
+def test_a_value_may_declare_a_fire_wall(ifc4, value, flag):
+    assert ifc4.describe(ifc4.give(ifc4.add("IfcWall"), {"Brandschutz": value})).compartmentation is flag
+
+
+def test_a_walls_protection_that_is_no_rating_is_reported(ifc4):
+    found = ifc4.describe(ifc4.give(ifc4.add("IfcWall"), {"Brandschutz": "siehe Konzept"}))
+    assert found.unreadable_ratings == ("siehe Konzept",)
+
+
+def test_a_wall_has_the_rating_of_its_parts(model):
+    wall = model.add("IfcWall")
+    model.aggregate(wall, model.give(model.add("IfcBuildingElementPart"), {"FireRating": "EI 90"}))
+    assert model.describe(wall).rating_minutes == 90
+
+
+def layered_slab(model, layers, sense=None, axis_z=1.0):
+    file = model.file
+    position = file.createIfcAxis2Placement3D(
+        file.createIfcCartesianPoint((0.0, 0.0, 0.0)), file.createIfcDirection((0.0, 0.0, axis_z))
+    )
+    body = file.createIfcShapeRepresentation(Items=[file.createIfcExtrudedAreaSolid(Position=position)])
+    slab = model.add("IfcSlab", Representation=file.createIfcProductDefinitionShape(Representations=[body]))
+    made_of = file.createIfcMaterialLayerSet(
+        [file.createIfcMaterialLayer(file.createIfcMaterial(name) if name else None, mm) for name, mm in layers]
+    )
+    model.make_of(slab, file.createIfcMaterialLayerSetUsage(made_of, "AXIS3", sense, 0.0) if sense else made_of)
+    return slab
+
+
+@pytest.mark.parametrize(
+    ("sense", "axis_z", "soffit"),
+    [
+        ("POSITIVE", 1.0, "EPS"),
+        ("NEGATIVE", 1.0, "Concrete"),
+        ("POSITIVE", -1.0, "Concrete"),
+        ("NEGATIVE", -1.0, "EPS"),
+    ],
+)
+def test_the_soffit_follows_the_layers_direction(model, sense, axis_z, soffit):
+    assert model.describe(layered_slab(model, [("EPS", 100), ("Concrete", 150)], sense, axis_z)).soffit == soffit
+
+
+@pytest.mark.parametrize(
+    ("layers", "soffit"),
+    [
+        ([("Concrete", 150), ("EPS", 100)], "EPS"),
+        ([("Concrete", 150), ("Air", 100), ("Plasterboard", 12)], "Plasterboard"),
+        ([("Plasterboard", 12), ("Air", 100), ("Concrete", 150)], "Plasterboard"),
+        ([("Concrete", 150), (None, 50)], "an unnamed layer"),
+        ([("Concrete", 150), ("Steel", 51)], "Steel"),
+        ([("Concrete", 150), ("Steel", 1)], "Concrete"),
+        ([("Screed", 50), ("EPS", 30), ("Concrete", 150), ("Plaster", 10)], "Concrete"),
+        ([("Concrete", 150), ("EPS", 30), ("Screed", 50)], "Concrete"),
+        ([("Concrete", 150)], None),
+    ],
+)
+def test_without_a_direction_the_names_tell_the_soffit(ifc4, layers, soffit):
+    assert ifc4.describe(layered_slab(ifc4, layers)).soffit == soffit

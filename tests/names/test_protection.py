@@ -1,6 +1,6 @@
 import pytest
 
-from ifcfire.names.protection import names_casing, protection_key, stated_thickness
+from ifcfire.names.protection import mentioned_thickness, names_casing, names_cavity, protection_key, stated_thickness
 
 PRODUCTS = {
     "mineral-fibre-spray": ["Sprayed mineral fibre", "Mineralfaser-Spritzputz", "Flocage laine de roche"],
@@ -92,3 +92,28 @@ def test_sizes_and_ranges_are_no_thickness(text):
 )
 def test_a_casing_is_told_from_what_it_encases(name, casing):
     assert names_casing(["B1", name]) is casing
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        *("on 25 mm studs", "with 25mm air gap", "25 mm, bottom flange only", "25 mm up to 2 m", "25 mm not required"),
+        *("25 mm required", "25 mm TBC", "max 25 mm", "25 mm?", "< 25 mm", "25 mm, 3 sides", "25 mm einseitig"),
+        *("25 mm by others", "25 mm, 2 m", "25 mm 50%", "R60 min 25 mm"),
+    ],
+)
+def test_a_qualified_thickness_is_only_mentioned(text):
+    assert stated_thickness(f"Gypsum board {text}") is None
+    assert mentioned_thickness(f"Gypsum board {text}") == 0.025
+
+
+@pytest.mark.parametrize("name", [name for key, names in PRODUCTS.items() if key for name in names if name != "GKF 15"])
+def test_a_products_own_words_qualify_nothing(name):
+    assert stated_thickness(f"{name}, 25 mm thick (R90)") == 0.025
+
+
+def test_a_cavity_is_named():
+    for text in ("Metal studs", "air gap", "Board on channels", "Lining system", "Ständerwand", "luchtspouw"):
+        assert names_cavity(text)
+    for text in ("Gypsum board", "Stair casing", "Study"):
+        assert not names_cavity(text)

@@ -64,6 +64,7 @@ SPELLINGS = {
         "PT90M",
         "PT1H30M",
         "R90/EI30",
+        "R30,60,90",
         "R 90 E 60 I 30",
     ],
     120: [
@@ -87,6 +88,11 @@ SPELLINGS = {
         "REI 60/120",
         "60/120 min",
         "1/2/2 hr",
+        "EI60, 120",
+        "REI 60 or 120",
+        "EI 60 (120 from inside)",
+        "2/1 HR",
+        "2 or 1 hours",
     ],
     180: ["EI2 180", "3HR", "FW180"],
     240: ["REI 240", "4 hours", "R240"],
@@ -111,7 +117,7 @@ def test_a_placeholder_is_no_rating(text):
     [
         *("see drawing", "TBD", "?", "A2-s1,d0", "R2", "Class 1", "60 mm", "防火", "REI", "yes", True, "nan", "1e2"),
         *("R9999", "R 361", "7", "12 HR", "-60", "-1 h", -30, 1e9, 10**400, math.nan, math.inf, "R60 " * 200),
-        *("REI 1 20", "R6O", "R 12O", "R60.5.5", "EI 30 / REI 1200"),
+        *("REI 1 20", "R6O", "R 12O", "R60.5.5", "EI 30 / REI 1200", 0.1, "0.1", "5 min"),
     ],
     ids=lambda value: str(value)[:20],
 )

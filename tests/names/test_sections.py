@@ -2,7 +2,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from ifcfire.names.sections import read_designation
+from ifcfire.names.sections import read_designation, read_designations
 
 BOX, TUBE = "rectangular-hollow", "circular-hollow"
 
@@ -34,6 +34,23 @@ BOX, TUBE = "rectangular-hollow", "circular-hollow"
         ("CHS 168.3x5", TUBE, (168.3, 168.3, 5), True),
         ("Rohr Ø 114,3 x 4", TUBE, (114.3, 114.3, 4), True),
         ("PIPE-4-STD", TUBE, (None, None, None), True),
+        ("TC200*6", BOX, (200, 200, 6), True),
+        ("Tube carré 200x6", BOX, (200, 200, 6), True),
+        ("□200x6", BOX, (200, 200, 6), True),
+        ("RRW 200x200x6", BOX, (200, 200, 6), True),
+        ("Hohlprofil 200x200x6", BOX, (200, 200, 6), True),
+        ("Tube rond 100x5", TUBE, (100, 100, 5), True),
+        ("SHS 200", BOX, (200, 200, None), True),
+        ("RHS 200x100", BOX, (200, 100, None), True),
+        ("CHS 168.3", TUBE, (168.3, 168.3, None), True),
+        ("Hollow section", BOX, (None, None, None), True),
+        ("Circular hollow section", TUBE, (None, None, None), True),
+        ("SHS-Square Hollow Section:200x200x6", BOX, (200, 200, 6), False),
+        ("H300x300x10x15", "i", (300, 300, None), True),
+        ("UC 305x305", "i", (305, 305, None), True),
+        ("305x305 UC", "i", (305, 305, None), True),
+        ("Steel column I-section", "i", (None, None, None), True),
+        ("Z200x2", "channel", (200, None, None), True),
         ("L100X100X10", "angle", (100, 100, 10), True),
         ("L150/100/10", "angle", (150, 100, 10), True),
         ("L3-1/2X3X3/8", "angle", (88.9, 76.2, 9.525), True),
@@ -60,10 +77,20 @@ def test_a_designation_fixes_its_dimensions(name, shape, size_mm, certain):
     assert size == pytest.approx(size_mm)
 
 
-# Areas from the AISC, British and Australian section tables.
+# Areas from the European, AISC, British and Australian section tables.
 @pytest.mark.parametrize(
     ("name", "shape", "area_cm2"),
     [
+        ("IPE300", "i", 53.8),
+        ("IPE 80", "i", 7.64),
+        ("HE 200 A", "i", 53.8),
+        ("HE-B 300", "i", 149.1),
+        ("IPBl 100", "i", 21.2),
+        ("HEM300", "i", 303.1),
+        ("IPN 200", "i", 33.4),
+        ("UNP200", "channel", 32.2),
+        ("UPE 300", "channel", 56.6),
+        ("H300x300x10x15", "i", 2 * 30 * 1.5 + 27 * 1.0),
         ("W18X40", "i", 76.1),
         ("W460x60", "i", 76.1),
         ("WT4X9", "tee", 17.0),
@@ -104,3 +131,18 @@ def test_a_certain_designation_wins_over_an_earlier_guess():
 def test_any_text_gives_positive_dimensions_or_nothing(text):
     if found := read_designation([text]):
         assert all(value is None or value > 0 for value in (found.depth, found.width, found.wall, found.area))
+
+
+@pytest.mark.parametrize("name", ["IPE A 300", "IPE 300 A", "IPE300O", "HE 300 AA", "HEAA300", "IPE 750x137", "IPE310"])
+def test_a_variant_does_not_take_the_area_of_its_series(name):
+    assert read_designation([name]).area is None
+
+
+def test_each_name_gives_its_own_designation():
+    found = read_designations(["HEB400", "Beam IPE200", "I-section", "200x100x6", "HEB400"])
+    assert [one.text for one in found] == ["HEB400", "IPE200"]
+
+
+def test_a_full_designation_wins_over_an_earlier_partial_one():
+    assert read_designation(["SHS 200", "SHS200x200x6"]).wall == pytest.approx(0.006)
+    assert read_designation(["UC 305x305", "305x305x97UC"]).area is not None
