@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from ifcfire.building.derive import derive
-from ifcfire.building.elements import Element
+from ifcfire.building.elements import Element, Slab
 from ifcfire.checks.run import run_checks
 from ifcfire.checks.steel.systems import Systems
 from ifcfire.errors import InputError
@@ -16,7 +16,7 @@ from ifcfire.ifc.reader import read_model
 from ifcfire.reports.files import all_paths, output_paths, write_reports, write_whole
 from ifcfire.reports.starter import Listed, starter_file
 from ifcfire.results import Results
-from ifcfire.settings.settings import Settings, load_settings
+from ifcfire.settings.settings import load_settings
 
 PathLike = str | os.PathLike[str]
 
@@ -55,7 +55,7 @@ def check(
     announce = progress or (lambda _: None)
     paths, project_file = _paths(models), None if project is None else Path(project)
     settings = load_settings(project_file, os.fspath(rules) if rules else None, rating)
-    inputs = [*paths, *filter(None, [project_file]), *_tables(settings)]
+    inputs = [*paths, *settings.files]
     asked = formats if isinstance(formats, str) else tuple(formats)
     if out is not None:
         _outputs(Path(out), asked, [path.name for path in paths], inputs)
@@ -85,6 +85,7 @@ def write_starter_file(models: PathLike | Sequence[PathLike], target: Path) -> N
         Listed(wall.guid, _described(wall, f"{wall.thickness * 1e3:.0f} mm", _rating_in_words(wall)))
         for wall in sorted(model.walls, key=lambda wall: -(wall.rating_minutes or 0))
     ]
+    walls += [Listed(wall.guid, _described(wall, "its shape cannot be read")) for wall in model.unread_walls]
     floors = [
         Listed(
             slab.guid,
@@ -92,11 +93,11 @@ def write_starter_file(models: PathLike | Sequence[PathLike], target: Path) -> N
         )
         for slab in (*building.upper_floors, *building.roofs)
     ]
-    unknown = [
-        element.material for element in (*building.members, *building.slabs) if element.material.kind == "unknown"
+    unknown = [element for element in (*building.members, *building.slabs) if element.material.kind == "unknown"]
+    ungraded = [m for m in building.members if m.material.kind == "steel" and not m.material.yield_strength]
+    materials = [
+        (m.material.name, "C30/37" if isinstance(m, Slab) else "S235") for m in (*unknown, *ungraded) if m.material.name
     ]
-    ungraded = [m.material for m in building.members if m.material.kind == "steel" and not m.material.yield_strength]
-    materials = [material.name for material in (*unknown, *ungraded) if material.name]
     text = starter_file(model.name, [source.name for source in model.sources], walls, floors, materials)
     write_whole({target: text.encode()})
 
@@ -118,11 +119,6 @@ def _paths(models: PathLike | Sequence[PathLike]) -> list[Path]:
     if not paths:
         raise InputError("No model was given.")
     return paths
-
-
-def _tables(settings: Settings) -> list[Path]:
-    systems = (*settings.project.protection.systems.values(), *settings.pack.protection.systems.values())
-    return [entry.file for entry in settings.project.force_tables] + [keys.table for keys in systems if keys.table]
 
 
 def _outputs(folder: Path, formats: Iterable[str], models: list[str], inputs: list[Path]) -> dict[str, list[Path]]:

@@ -15,7 +15,7 @@ def _write(folder, models, project):
     for number, model in enumerate(models):
         paths.append(Path(folder, f"model{number}.ifc"))
         paths[-1].write_text(model if isinstance(model, str) else model.file.to_string(), encoding="ascii")
-    Path(folder, "fire.toml").write_text(project, encoding="utf-8")
+    Path(folder, "fire.toml").write_bytes(project.encode())
     return paths, Path(folder, "fire.toml")
 
 

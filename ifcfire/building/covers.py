@@ -15,7 +15,7 @@ from ifcfire.building.elements import Covering, Member
 from ifcfire.geometry.index import Boxes, near_pairs
 from ifcfire.geometry.outlines import closed, union
 from ifcfire.geometry.stretches import uncovered
-from ifcfire.names.protection import protection_key, stated_thickness
+from ifcfire.names.protection import names_cavity, protection_key, stated_thickness
 from ifcfire.settings.project import MemberEntry
 
 # A board further than this from the steel is a lining of the room, not a casing.
@@ -23,6 +23,9 @@ REACH = 0.25
 # Joints between boards, drawn open by up to this, count as closed.
 _JOINT = 0.002
 _SHORTEST_CASING = 0.06
+# Where no thickness is stated, anything thicker is taken for the outline of a boxed-in member, and not for solid board.
+_THICKEST_BOARDS = 0.08
+_THICKEST_BLOCK = 0.05
 _MOST_CUTS = 200
 _RAYS_ALONG_A_SIDE = np.array([0.03, 0.25, 0.5, 0.75, 0.97])
 _CONDUCTORS = ("steel", "stainless-steel", "aluminium", "glass")
@@ -125,33 +128,53 @@ def _casing(member: Member, cuts: dict[Covering, BaseGeometry], slab_on_top: boo
     guids = tuple(covering.guid for covering in used)
     if len({product[1] for product in products}) > 1:
         name, key = " and ".join(dict.fromkeys(product[0] for product in products)), None
-    if open_sides:
-        return Cover((0, 0), f"{name}, open on one side", key, None, "covering", guids)
-    thickness = float(thicknesses.min())
-    if all(stated for *_, stated in products):
-        # What is drawn may include a cavity; what is stated does not.
-        thickness = min(thickness, max(stated or 0 for *_, stated in products))
-    return Cover((0, 0), name, key, round(thickness, 4), "covering", guids)
+    if open_sides or not _is_closed(member, shell, union(steel), slab_on_top):
+        return Cover((0, 0), f"{name}, which does not close", key, None, "covering", guids)
+    drawn = round(float(thicknesses.min()), 4)
+    stated = [thickness for *_, thickness in products if thickness]
+    # What is drawn may include studs or a cavity; what is stated does not.
+    if len(stated) == len(products):
+        return Cover((0, 0), name, key, min(drawn, max(stated)), "covering", guids)
+    hides_cavity = any(covering.is_mixed or any(map(names_cavity, covering.names)) for covering in used)
+    believable = drawn <= (_THICKEST_BLOCK if solid else _THICKEST_BOARDS) and not hides_cavity
+    return Cover((0, 0), name, key, drawn if believable else None, "covering", guids)
+
+
+def _is_closed(member: Member, shell: BaseGeometry, steel: BaseGeometry, slab_on_top: bool) -> bool:
+    """Whether no way leads from the room to the steel."""
+    bounds = member.envelope or member.section.bounds
+    room = np.add(bounds, 2 * REACH * np.array([-1, -1, 1, 1]))
+    rim = shapely.box(*room).exterior
+    for axis, sign in _sides(member, slab_on_top, heated=False):
+        room[axis + 1 + sign] = bounds[axis + 1 + sign] - sign * _JOINT
+    air = shapely.get_parts(shapely.box(*room).difference(shell))
+    return not (shapely.intersects(air, rim) & shapely.dwithin(air, steel, 1e-5)).any()
+
+
+def _sides(member: Member, slab_on_top: bool, heated: bool = True) -> list[tuple[int, int]]:
+    """Each as its axis in the section, and its sign."""
+    rises = (member.across[2], member.web[2])
+    return [(axis, sign) for axis in (0, 1) for sign in (-1, 1) if heated != (slab_on_top and sign * rises[axis] > 0.6)]
 
 
 def _rays(member: Member, slab_on_top: bool) -> NDArray[np.object_]:
     """Lines (side, ray) from the section's axes outwards, on each heated side."""
     bounds = member.envelope or member.section.bounds
     sides = []
-    for axis, vector in enumerate((member.across, member.web)):
-        for sign in (-1, 1):
-            if slab_on_top and sign * vector[2] > 0.6:
-                continue
-            ends = np.zeros((len(_RAYS_ALONG_A_SIDE), 2, 2))
-            ends[:, :, 1 - axis] = np.interp(_RAYS_ALONG_A_SIDE, [0, 1], [bounds[1 - axis], bounds[3 - axis]])[:, None]
-            ends[:, 1, axis] = bounds[axis + 1 + sign] + sign * REACH
-            sides.append(ends)
+    for axis, sign in _sides(member, slab_on_top):
+        ends = np.zeros((len(_RAYS_ALONG_A_SIDE), 2, 2))
+        ends[:, :, 1 - axis] = np.interp(_RAYS_ALONG_A_SIDE, [0, 1], [bounds[1 - axis], bounds[3 - axis]])[:, None]
+        ends[:, 1, axis] = bounds[axis + 1 + sign] + sign * REACH
+        sides.append(ends)
     return np.asarray(shapely.linestrings(np.array(sides)))
 
 
 def _product(covering: Covering) -> tuple[str, str | None, float | None]:
     """Its name, its generic key and its stated thickness."""
-    known = ((name, key) for name in covering.names if (key := protection_key(name)))
+    structural = covering.material.kind in ("timber", "concrete", "masonry") and not protection_key(
+        covering.material.name
+    )
+    known = ((name, key) for name in covering.names if (key := protection_key(name)) and not structural)
     name, key = next(known, (next(iter(covering.names), "an unnamed covering"), None))
     layers = sum(thickness for layer, thickness in covering.layers if protection_key(layer) == key)
-    return name, key, layers or stated_thickness(name)
+    return name, key, layers or min(filter(None, map(stated_thickness, covering.names)), default=None)

@@ -13,6 +13,7 @@ from ifcfire.building.fire_walls import find_fire_walls
 from ifcfire.building.joints import link_members
 from ifcfire.building.levels import Overhead, sort_slabs
 from ifcfire.building.model import Model
+from ifcfire.building.naming import is_block
 from ifcfire.building.roles import find_roles, is_upright
 from ifcfire.building.wall_contacts import link_fire_walls
 from ifcfire.geometry.index import Boxes
@@ -63,6 +64,9 @@ def _members_with_entries(model: Model, by_guid: Mapping[str, MemberEntry]) -> d
         if entry.material:
             remarks = tuple(remark for remark in member.remarks if remark != member.material.remark)
             member = replace(member, material=read_material(entry.material), remarks=remarks)
+        if member.material.kind == "steel" and is_block(member.section) and not (entry.solid or member.limits):
+            limit = "it is drawn as a solid block of steel (if it truly is one, say `solid = true` under [[members]])"
+            member = replace(member, limits=(limit,))
         if not entry.exclude:
             entries[member] = entry
     return entries

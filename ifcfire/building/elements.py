@@ -112,6 +112,8 @@ class Covering(Part):
 
     # Its materials' names and then its own, for finding the product.
     names: tuple[str, ...] = ()
+    # True if it has several materials and no layers to say how thick each is.
+    is_mixed: bool = False
     layers: tuple[tuple[str, float], ...] = ()
 
 
@@ -120,6 +122,8 @@ class Slab(Part):
     """A floor, roof or ground slab of any material, with its openings. `body.heights_at` gives its levels."""
 
     predefined_type: str = ""
+    # True if its lowest layer is insulation, timber or the like, so that no concrete touches the beams.
+    is_lined: bool = False
 
     @cached_property
     def plan(self) -> BaseGeometry:

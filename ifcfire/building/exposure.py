@@ -62,7 +62,7 @@ class _Exposures:
     def coverage(self, member: Member, side: _Side, slab: Slab) -> Array | bool:
         """True or False for the whole of the member's top face, or else a grid (along, across) of what is covered."""
         axes = (member.across, member.web)
-        height = (member.envelope or member.section.bounds)[side.axis + 1 + side.sign]
+        height = member.section.bounds[side.axis + 1 + side.sign]
         first, last, _ = self.flat_face(member.section, side)
         corner = member.start + height * axes[side.axis] + first * axes[1 - side.axis]
         plane, concrete = self._cut(slab, corner, side.sign * axes[side.axis])
@@ -96,7 +96,7 @@ class _Exposures:
 
     def why_open(self, member: Member, side: _Side, found: list[tuple[Slab, Array | bool]]) -> str | None:
         """Why the top is not shielded; None if it is."""
-        concrete = [coverage for slab, coverage in found if slab.material.kind == "concrete"]
+        concrete = [coverage for slab, coverage in found if slab.material.kind == "concrete" and not slab.is_lined]
         if not found:
             return "no slab lies on it"
         if not concrete:

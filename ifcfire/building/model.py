@@ -29,6 +29,8 @@ class Model:
     coverings: list[Covering] = field(default_factory=list)
     plates: list[Plate] = field(default_factory=list)
     excluded: list[Exclusion] = field(default_factory=list)
+    # Members that may be casings, each with the covering that it would be, and whether its names say so.
+    maybe_casings: dict[Member, tuple[Covering, bool]] = field(default_factory=dict)
     # Walls whose shape could not be read. It matters only if they turn out to be fire walls.
     unread_walls: list[Exclusion] = field(default_factory=list)
     unread_slabs: list[Exclusion] = field(default_factory=list)

@@ -40,17 +40,27 @@ class NamedSection:
     limits: tuple[str, ...] = ()
 
 
+def is_profiled(section: Section) -> bool:
+    """True for an open section or a tube with thin walls."""
+    thickness = section.mean_thickness
+    if section.shape == "other":
+        return thickness < max(0.012, min(0.04, 0.06 * section.depth))
+    return section.shape not in _SOLID and thickness < max(0.012, min(0.065, 0.14 * section.depth))
+
+
 def measured_shape(section: Section) -> MeasuredShape:
     """What the shape says about the material."""
-    thickness = section.mean_thickness
-    thin_walled = thickness < 0.012 or (thickness < 0.065 and thickness < 0.14 * section.depth)
-    if section.shape in _TUBES and thin_walled:
-        return "hollow"
-    if section.shape in _OPEN and thin_walled:
-        return "rolled"
-    if section.shape == "other" and thickness < max(0.012, min(0.04, 0.06 * section.depth)):
-        return "rolled"
-    return "thin" if min(section.width, section.depth) <= 0.04 else "massive"
+    if not is_profiled(section):
+        return "thin" if min(section.width, section.depth) <= 0.04 else "massive"
+    # Precast concrete and timber are made in such shapes too, but not with walls this thin.
+    if section.mean_thickness > 0.025:
+        return "profiled"
+    return "hollow" if section.shape in _TUBES else "rolled"
+
+
+def is_block(section: Section) -> bool:
+    """Steel drawn so is far more often the outline of a tube or of a cased section than a solid billet."""
+    return min(section.width, section.depth) >= 0.0995 and section.area > 0.7 * section.width * section.depth
 
 
 def size_name(section: Section) -> str:

@@ -2,12 +2,8 @@
 
 from collections.abc import Sequence
 
-import numpy as np
-
-from ifcfire.building.elements import Member
-from ifcfire.building.naming import measured_shape
+from ifcfire.building.naming import is_profiled, measured_shape
 from ifcfire.geometry.bars import Bar
-from ifcfire.geometry.index import Boxes, near_pairs
 from ifcfire.geometry.solids import Solid
 from ifcfire.names.materials import Material
 from ifcfire.names.parts import minor_part, names_member
@@ -18,7 +14,6 @@ SHORTEST_MEMBER = 0.25
 SHORT = 0.6
 LONGEST_FITTING = 1.0
 HEAVY = 0.095
-_BOARD_GAP = 0.1
 # A section deeper than this is a wall, a slab or a façade.
 DEEPEST_SECTION = 5.0
 
@@ -44,12 +39,15 @@ def why_minor(bar: Bar, names: Sequence[str], declared: str | None) -> str | Non
     """Why a measured bar is no structural member. A label counts only where the shape bears it out."""
     length, section = bar.length, bar.section
     size = max(length, section.depth)
-    profiled = measured_shape(section) in ("rolled", "hollow")
+    profiled = is_profiled(section)
     # Cleats are cut from angles and tees. A short piece of anything heavier is a stub, and carries load.
     heavy = profiled and section.shape not in ("angle", "tee", "other") and section.depth >= HEAVY and length >= 0.05
-    if not heavy and (size < SHORTEST_MEMBER or (size < SHORT and not (profiled and length >= 1.5 * section.depth))):
+    stub = (profiled and length >= 1.5 * section.depth) or (
+        section.width >= max(0.5 * section.depth, 0.025) and length >= 3 * section.depth and names_member(names)
+    )
+    if not heavy and size < (SHORTEST_MEMBER if stub else SHORT):
         return "It is a fitting too small to be a member, such as a nut, a cleat or a plate."
-    if heavy and section.shape == "i" and section.depth >= 1.4 * HEAVY:
+    if heavy and section.depth >= 1.4 * HEAVY and (section.shape == "i" or section.width >= HEAVY):
         return None
     if declared:
         return f"It is {declared}, and no part of the building's frame."
@@ -61,25 +59,6 @@ def why_minor(bar: Bar, names: Sequence[str], declared: str | None) -> str | Non
     return None
 
 
-def find_casings(suspects: dict[Member, bool], members: list[Member]) -> list[Member]:
-    """The suspects that enclose another member. One marked True, for its name or material, need only run beside one."""
-    if not suspects:
-        return []
-    listed, others = list(suspects), [member for member in members if not suspects.get(member)]
-    near = near_pairs(Boxes.of([one.box for one in listed]), Boxes.of([one.box for one in others]), _BOARD_GAP)
-    found: dict[Member, None] = {}
-    for outer, inner in ((listed[i], others[j]) for i, j in zip(near[0].tolist(), near[1].tolist(), strict=True)):
-        centre, axes, halves = outer.box
-        offset = np.abs(axes @ (inner.box[0] - centre))
-        reach = np.abs(axes @ inner.box[1].T) @ inner.box[2]
-        alongside = abs(outer.direction @ inner.direction) > 0.99 and offset[0] < halves[0] + reach[0] - _BOARD_GAP
-        # The top of a casing may be flush with the beam's, under a slab.
-        room = (halves - offset - reach)[1:]
-        if alongside and (suspects[outer] or (room.min() > -0.002 and room.max() > 0.005)):
-            found[outer] = None
-    return list(found)
-
-
 def is_slender(solid: Solid) -> bool:
     *_, second, longest = sorted(2 * solid.box()[2])
     return bool(longest >= max(LONGEST_FITTING, 3 * second))
@@ -89,4 +68,9 @@ def is_plainly_member(bar: Bar, names: Sequence[str], material: Material) -> boo
     """For a slender element whose class does not say so. Being a tube is not enough: pipes and ducts are too."""
     section = bar.section
     rolled = measured_shape(section) == "rolled" and section.shape != "other" and section.depth >= 0.05
-    return rolled or names_member(names) or (material.kind == "steel" and material.grade is not None)
+    upright = abs(bar.end[2] - bar.start[2]) > 0.94 * bar.length
+    structural_tube = section.shape == "rectangular-hollow" or (section.shape == "circular-hollow" and upright)
+    steel = material.kind == "steel" and (
+        material.grade is not None or (structural_tube and section.mean_thickness > 0.002)
+    )
+    return rolled or steel or names_member(names)

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from ifcfire.building.building import Building
 from ifcfire.building.elements import Element
+from ifcfire.checks.given import given_values
 from ifcfire.checks.outcome import Outcome
 from ifcfire.results import Assumption, Note
 from ifcfire.settings.settings import Settings
@@ -13,6 +14,7 @@ from ifcfire.settings.values import listed_guids
 
 def describe_inputs(building: Building, settings: Settings) -> Outcome:
     assumptions = [*_on_exposure(building, settings), *_on_overrides(building, settings)]
+    assumptions += given_values(settings.project, building.model)
     assumptions += [Assumption(text=text, source="derived") for text in building.model.alignments]
     assumptions += [
         Assumption(text=f"The material '{name}' is taken as {meaning}.", source="project file")
@@ -64,7 +66,7 @@ def _on_overrides(building: Building, settings: Settings) -> Iterator[Assumption
     for member, entry in building.entry.items():
         for value, text in (
             (entry.exposure_sides, "These members are heated on {} sides, whatever the model shows."),
-            (entry.material, "These members are of {}, whatever the model says."),
+            (entry.solid, "These members are solid steel, as they are drawn."),
             (entry.role, "Each of these members is a {}, whatever its shape and position show."),
         ):
             if value:
@@ -88,7 +90,7 @@ def _warnings(building: Building, settings: Settings) -> Iterator[Note]:
         text = f"{name} does not overlap the other model files. Check that they share their coordinates."
         yield Note(text=text, blocks_pass=True)
     known = {
-        "members": {member.guid for member in model.members},
+        "members": {member.guid for member in (*model.members, *model.plates)},
         "walls": {wall.guid for wall in (*model.walls, *model.unread_walls)},
         "floors": {slab.guid for slab in model.slabs},
     }

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable
 from datetime import UTC, datetime
+from hashlib import sha256
 from importlib.metadata import version
 from typing import TypeVar
 
@@ -18,7 +19,7 @@ from ifcfire.checks.outcome import Outcome
 from ifcfire.checks.required import find_requirements
 from ifcfire.checks.scope import not_checked
 from ifcfire.checks.steel.design import design_steel
-from ifcfire.results import Assumption, Finding, ModelSource, Note, Results, Verdict
+from ifcfire.results import Assumption, Finding, InputFile, ModelSource, Note, Results, Verdict
 from ifcfire.results.findings import worst
 from ifcfire.settings.settings import Settings
 
@@ -54,6 +55,11 @@ def run_checks(building: Building, settings: Settings) -> Results:
                 name=source.name, sha256=source.sha256, ifc_schema=source.schema, application=source.application
             )
             for source in model.sources
+        ),
+        other_inputs=tuple(
+            InputFile(name=path.name, sha256=sha256(path.read_bytes()).hexdigest())
+            for path in settings.files
+            if path.is_file()
         ),
         rule_pack=f"{settings.pack.name}: {settings.pack.title}",
         fire_curve=settings.project.fire.curve,

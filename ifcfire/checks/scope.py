@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from ifcfire.building.building import Building
 from ifcfire.building.fire_walls import is_fire_wall
+from ifcfire.building.plates import loose_plates
 from ifcfire.results import Note
 from ifcfire.settings.settings import Settings
 
@@ -40,6 +41,13 @@ def _blocking(building: Building, settings: Settings) -> Iterator[Note]:
     if unread := tuple(element.guid for element in model.excluded if element.unread):
         text = "Members whose shape could not be read as a bar. They may carry load."
         yield Note(text=text, subjects=unread, blocks_pass=True)
+    waived = {guid for guid, entry in model.entries(project.members).items() if entry.exclude}
+    if loose := tuple(plate.guid for plate in loose_plates(building) if plate.guid not in waived):
+        text = (
+            "Long steel plates that run along no member, and may be one themselves. Export them as one member, or "
+            "give each a `role` or an `exclude` under [[members]]."
+        )
+        yield Note(text=text, subjects=loose, blocks_pass=True)
     entries = model.entries(project.walls)
     for wall in model.unread_walls:
         if is_fire_wall(wall, entries.get(wall.guid)):

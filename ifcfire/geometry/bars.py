@@ -34,8 +34,8 @@ class Bar:
     envelope: tuple[float, float, float, float] | None = None
     path: Array | None = None
     has_openings: bool = False
-    # Short notches in a massive section, which `section` does not allow for.
-    has_housings: bool = False
+    # True if it has a gap, or short notches in a massive section, which `section` does not allow for.
+    is_notched: bool = False
 
     @cached_property
     def length(self) -> float:
@@ -56,7 +56,7 @@ class Bar:
             self.envelope,
             path,
             self.has_openings,
-            self.has_housings,
+            self.is_notched,
         )
 
     def upright(self) -> "Bar":
@@ -95,14 +95,14 @@ def measure_bar(solid: Solid, sections: Sections) -> Bar:
         raise GeometryError("its cuts leave nothing of it")
     axis, tapers = _axis(solid)
     plane = Plane.facing(points[0], axis)
-    stations, reach = cut_stations(solid, plane, tapers)
+    stations, reach, severed = cut_stations(solid, plane, tapers)
     if tapers and (path := _curved_path(solid, plane, reach)) is not None:
         return _curved_bar(solid, path, sections)
     usual = sections.place(typical(stations).outline).section
     stations = without_joints(stations, reach, usual.depth)
     massive = usual.shape in ("rectangle", "round") and usual.width >= _THINNEST_MASSIVE
     whole = without_housings(stations, usual.depth) if massive else stations
-    return replace(_straight_bar(plane, reach, whole, sections), has_housings=len(whole) < len(stations))
+    return replace(_straight_bar(plane, reach, whole, sections), is_notched=severed or len(whole) < len(stations))
 
 
 def _plain_extrusion(prism: Prism, sections: Sections) -> Bar | None:

@@ -77,7 +77,7 @@ def enclosed(segments: Array) -> BaseGeometry:
     if len(segments) < 3:
         return EMPTY
     lines = np.asarray(shapely.linestrings(segments[(segments[:, 0] != segments[:, 1]).any(axis=1)]))
-    noded: BaseGeometry = shapely.multilinestrings(lines) if len(lines) else EMPTY
+    noded: BaseGeometry = np.asarray(shapely.multilinestrings(lines[None]))[0] if len(lines) else EMPTY
     # Noding is slow, and needless for loops that close exactly and do not meet.
     _, uses = np.unique(shapely.get_coordinates(lines) @ [1, 1j], return_counts=True)
     if (uses != 2).any() or not noded.is_simple:

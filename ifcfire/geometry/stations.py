@@ -1,5 +1,6 @@
 """Cuts a bar wherever its section may change, and leaves out what is only a joint."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from itertools import pairwise
 
@@ -29,14 +30,16 @@ class Station:
     changing: bool
 
 
-def cut_stations(solid: Solid, plane: Plane, tapers: bool) -> tuple[list[Station], Stretch]:
-    """The cuts parallel to `plane` that meet the solid, in order, and how far the solid reaches along its normal."""
+def cut_stations(solid: Solid, plane: Plane, tapers: bool) -> tuple[list[Station], Stretch, bool]:
+    """The cuts parallel to `plane` that meet the solid, in order; its reach along the normal; whether it has a gap."""
     reach = plane.height(solid.points())
     start, end = float(reach.min()), float(reach.max())
     marks = np.unique(np.clip(plane.height(solid.landmarks()), start, end).round(4)).tolist()
     steps = list(pairwise(marks))
     plain = [step for step in steps if step[1] - step[0] >= SHORTEST_FEATURE]
-    busy = [run for run in merged(set(steps) - set(plain)) if run[1] - run[0] >= SHORTEST_FEATURE]
+    runs = merged(set(steps) - set(plain))
+    busy = [run for run in runs if run[1] - run[0] >= SHORTEST_FEATURE]
+    slots = [run for run in runs if run not in busy and start + LONGEST_COPE < run[0] < run[1] < end - LONGEST_COPE]
 
     def plain_cuts(stretch: Stretch) -> list[Station]:
         near_an_end = stretch[1] < start + (end - start) / 3 or stretch[0] > end - (end - start) / 3
@@ -57,6 +60,10 @@ def cut_stations(solid: Solid, plane: Plane, tapers: bool) -> tuple[list[Station
 
     stations = [station for stretch in _spread(plain) or [(start, end)] for station in plain_cuts(stretch)]
     stations += [station for stretch in _spread(busy) for station in busy_cuts(stretch)]
+    # No bolt hole takes this much of a section.
+    deep = 0.7 * min(station.outline.area for station in stations)
+    cuts = (Station(sum(run) / 2, solid.cut(plane.offset(sum(run) / 2)), run, False) for run in _spread(slots))
+    stations += [station for station in cuts if 1e-7 < station.outline.area < deep]
     stations.sort(key=lambda station: station.at)
     met = [station for station in stations if station.outline.area > 1e-7]
     if not met:
@@ -64,7 +71,7 @@ def cut_stations(solid: Solid, plane: Plane, tapers: bool) -> tuple[list[Station
     # An opening may have taken a whole end away.
     start = start if met[0] is stations[0] else met[0].stretch[0]
     end = end if met[-1] is stations[-1] else met[-1].stretch[1]
-    return met, (start, end)
+    return met, (start, end), len(met) < stations.index(met[-1]) - stations.index(met[0]) + 1
 
 
 def typical(stations: list[Station]) -> Station:
@@ -77,17 +84,20 @@ def typical(stations: list[Station]) -> Station:
 
 def without_joints(stations: list[Station], reach: Stretch, depth: float) -> list[Station]:
     """Less the cuts through a cope or a mitre: those near an end, before the section is first whole."""
-    whole = 0.97 * typical(stations).outline.area
+    usual = typical(stations).outline
+    whole = 0.97 * usual.area
 
-    def is_joint(station: Station, from_the_end: float) -> bool:
-        zone = max(LONGEST_COPE, MITRE_DEPTHS * depth if station.changing else 0)
-        return from_the_end <= min(zone, (reach[1] - reach[0]) / 3) and station.outline.area < whole
+    def trimmed(inwards: list[Station], from_the_end: Callable[[Station], float]) -> list[Station]:
+        # A mitre runs out to an edge; a taper does not.
+        mitred = inwards[0].outline.convex_hull.area < 0.15 * usual.convex_hull.area
+        for index, station in enumerate(inwards):
+            zone = max(LONGEST_COPE, MITRE_DEPTHS * depth if mitred and station.changing else 0)
+            if from_the_end(station) > min(zone, (reach[1] - reach[0]) / 3) or station.outline.area >= whole:
+                return inwards[index:]
+        return inwards[-1:]
 
-    kept = list(stations)
-    while len(kept) > 1 and is_joint(kept[0], kept[0].stretch[1] - reach[0]):
-        kept.pop(0)
-    while len(kept) > 1 and is_joint(kept[-1], reach[1] - kept[-1].stretch[0]):
-        kept.pop()
+    kept = trimmed(stations, lambda station: station.stretch[1] - reach[0])
+    kept = trimmed(kept[::-1], lambda station: reach[1] - station.stretch[0])[::-1]
     # A bar that tapers to a point has no section there.
     largest = max(station.outline.area for station in kept)
     at_tip = [station for station in (kept[0], kept[-1]) if station.outline.area < 0.02 * largest]

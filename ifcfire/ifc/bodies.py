@@ -103,7 +103,8 @@ class Bodies:
         shape = element.get_argument(_REPRESENTATION)
         shown = [(str(one.get_argument(1)).lower(), one) for one in (shape and shape.get_argument(2)) or ()]
         for name, representation in sorted(shown, key=lambda candidate: candidate[0] != "body"):
-            if name not in _NOT_THE_BODY and (body := self._representation(representation, 0)):
+            is_box = representation.get_argument(2) == "BoundingBox"
+            if name not in _NOT_THE_BODY and not is_box and (body := self._representation(representation, 0)):
                 break
         else:
             return None

@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 
 import numpy as np
+import shapely
 
-from ifcfire.building.naming import measured_shape
+from ifcfire.building.naming import is_profiled
 from ifcfire.geometry.bars import Bar, measure_bar
 from ifcfire.geometry.families import Sections
 from ifcfire.geometry.vectors import GeometryError, norm
@@ -62,6 +63,6 @@ def _welded(plates: list[tuple[Entity, Body, Bar]], sections: Sections) -> tuple
     along = all(
         abs((bar.end - bar.start) @ (whole.end - whole.start)) > 0.95 * bar.length * whole.length for *_, bar in plates
     )
-    if along and usual.shape != "other" and measured_shape(usual) in ("rolled", "hollow"):
+    if along and isinstance(usual.outline, shapely.Polygon) and is_profiled(usual):
         return body, [part for part, _, _ in plates]
     return None

@@ -15,7 +15,7 @@ from ifcfire.ifc.descriptions import Description
 from ifcfire.ifc.placements import Entity
 from ifcfire.ifc.source import SourceFile, identity, remarks_on
 from ifcfire.names.materials import Material
-from ifcfire.names.sections import Designation, read_designation
+from ifcfire.names.sections import Designation, read_designation, read_designations
 
 LONGEST_MEMBER = 10_000.0
 
@@ -39,6 +39,7 @@ class Candidates:
         self._source, self._sections = source, sections
         self._bars: dict[Solid, Bar] = {}
         self._designations: dict[tuple[str, ...], Designation | None] = {}
+        self._rivals: dict[tuple[str, ...], tuple[str, ...]] = {}
         self._named: dict[tuple[object, ...], NamedSection] = {}
 
     def measure(self, element: Entity, description: Description, body: Body) -> Candidate:
@@ -60,12 +61,17 @@ class Candidates:
         bar, description, named = candidate.bar, candidate.description, self._name_section(candidate)
         if tube := named.replacement:
             across, web = tube.axes @ np.array([bar.across, bar.web])
-            bar = replace(bar, section=tube.section, across=across, web=web, other_sections=(), has_housings=False)
+            bar = replace(bar, section=tube.section, across=across, web=web, other_sections=(), is_notched=False)
         material = self._source.material(description.materials, candidate.names, measured_shape(bar.section))
         return Member(
             **identity(candidate.element, description),
             material=material,
-            remarks=(*remarks_on(description, material), *named.remarks, *_remarks(bar)),
+            remarks=(
+                *remarks_on(description, material),
+                *named.remarks,
+                *self._rival_names(candidate.names),
+                *_remarks(bar),
+            ),
             limits=(*named.limits, *_limits(bar)),
             mark=description.mark,
             stated_protection=description.protection,
@@ -79,6 +85,13 @@ class Candidates:
             envelope=bar.envelope,
             path=bar.path,
         )
+
+    def _rival_names(self, names: tuple[str, ...]) -> tuple[str, ...]:
+        if names not in self._rivals:
+            found = {(one.shape, one.depth, one.area): one.text for one in read_designations(names) if one.depth}
+            remark = f"Its names give different sections: {' and '.join(found.values())}."
+            self._rivals[names] = (remark,) if len(found) > 1 else ()
+        return self._rivals[names]
 
     def _name_section(self, candidate: Candidate) -> NamedSection:
         bar, repaired, designation = candidate.bar, candidate.body.repaired, self.designation(candidate.names)
@@ -98,7 +111,10 @@ class Candidates:
 def _remarks(bar: Bar) -> list[str]:
     cases = (
         (bar.other_sections, "Its section varies along its length, and is taken at its worst."),
-        (bar.has_housings, "It is notched where other members pass. Its section is the one between the notches."),
+        (
+            bar.is_notched,
+            "It is notched or cut through where something passes. Its section is the one between the cuts.",
+        ),
     )
     return [remark for holds, remark in cases if holds]
 
@@ -110,7 +126,7 @@ def _limits(bar: Bar) -> list[str]:
     cases = (
         (bar.has_openings, "it has web openings"),
         (bar.section.has_unlike_parts and not bar.has_openings, "it is made of separate parts of different thickness"),
-        (bar.has_housings, "it is notched"),
+        (bar.is_notched, "it is notched or cut through"),
         (bar.path is not None or max(right - left, top - bottom) > 3 * deepest, "it is curved or cranked"),
     )
     return [limit for holds, limit in cases if holds]

@@ -4,7 +4,7 @@ import numpy as np
 
 from ifcfire.building.model import Model
 from ifcfire.geometry.index import Boxes
-from ifcfire.geometry.vectors import UP, Array, cross, transform, unit
+from ifcfire.geometry.vectors import UP, Array, cross, inverse, transform, unit
 from ifcfire.ifc.attributes import instances, optional
 from ifcfire.ifc.placements import Entity
 from ifcfire.ifc.properties import project_scale
@@ -19,8 +19,14 @@ def alignments(first: Entity, other: Entity) -> list[tuple[Array, str]]:
     as_drawn = [(np.eye(4), "as it is drawn")]
     if not ours and not theirs:
         return as_drawn
+    unmoved = [(np.eye(4), 1.0)]
     converted = [
-        (np.linalg.inv(a) @ b, "by the map conversion") for a in ours or [np.eye(4)] for b in theirs or [np.eye(4)]
+        (
+            inverse(a) @ b,
+            f"by the map conversion, its offsets read in units of {metres if theirs else first_metres:g} m",
+        )
+        for a, first_metres in ours or unmoved
+        for b, metres in theirs or unmoved
     ]
     # A file with no conversion is either in the other's own coordinates or already in the map's.
     return converted if ours and theirs else as_drawn + converted
@@ -43,7 +49,7 @@ def _extent(model: Model) -> tuple[Array, Array] | None:
     return low.min(axis=0), high.max(axis=0)
 
 
-def _to_map(file: Entity) -> list[Array]:
+def _to_map(file: Entity) -> list[tuple[Array, float]]:
     """From the file's coordinates to the map's, in metres: one for each unit that the offsets may be in."""
     from ifcopenshell.util.geolocation import get_helmert_transformation_parameters
 
@@ -55,10 +61,12 @@ def _to_map(file: Entity) -> list[Array]:
         return []
     x = unit(np.array([helmert.xaa, helmert.xao, 0.0]))
     offset = np.array([helmert.e, helmert.n, helmert.h], dtype=float)
-    return [transform(x, cross(UP, x), UP, offset * metres) for metres in _map_units(file, helmert.scale)]
+    return [
+        (transform(x, cross(UP, x), UP, offset * metres), metres) for metres in _map_units(file, helmert.scale, offset)
+    ]
 
 
-def _map_units(file: Entity, scale: float) -> list[float]:
+def _map_units(file: Entity, scale: float, offset: Array) -> list[float]:
     from ifcopenshell.util.unit import get_unit_scale
 
     for system in instances(file, "IfcProjectedCRS"):
@@ -67,5 +75,6 @@ def _map_units(file: Entity, scale: float) -> list[float]:
     # The scale takes the project's unit to the map's, but for a grid factor close to 1.
     project = project_scale(file, "LENGTHUNIT")
     implied = min((project, 1.0, 0.001, 0.3048), key=lambda metres: abs(metres * scale / project - 1))
-    # Exporters often leave the scale at 1 and give metres all the same.
-    return list(dict.fromkeys([implied, 1.0]))
+    # Exporters often leave the scale at 1 and give metres all the same: in mm, a map's offsets are far larger.
+    likelier_metres = 1e4 < np.abs(offset).max() < 1.1e7 and implied < 0.1
+    return list(dict.fromkeys([1.0, implied] if likelier_metres else [implied, 1.0]))

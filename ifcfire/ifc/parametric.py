@@ -115,9 +115,16 @@ def _lipped_channel(sizes: _Sizes) -> BaseGeometry:
     return rounded([(-x, -y, outer), *_flipped(top), *top, (-x, y, outer)])
 
 
+def _fills(wall: float, half_size: float) -> bool:
+    """Some exporters write a solid bar as a tube whose walls meet."""
+    if wall > 1.001 * half_size:
+        raise GeometryError("its tube's wall is thicker than the tube")
+    return wall > 0.999 * half_size
+
+
 def _rectangular_tube(sizes: _Sizes) -> BaseGeometry:
     width, depth, wall = sizes["XDim"], sizes["YDim"], sizes["WallThickness"]
-    if 2 * wall >= min(width, depth):
+    if _fills(wall, min(width, depth) / 2):
         return rectangle(width, depth)
     outer, inner = sizes.get("OuterFilletRadius"), sizes.get("InnerFilletRadius")
     return rectangular_tube(width, depth, wall, outer, max(inner, outer - wall))
@@ -125,7 +132,7 @@ def _rectangular_tube(sizes: _Sizes) -> BaseGeometry:
 
 def _round_tube(sizes: _Sizes) -> BaseGeometry:
     radius, wall = sizes["Radius"], sizes["WallThickness"]
-    return round_tube(radius, wall) if wall < radius else ellipse(radius, radius)
+    return ellipse(radius, radius) if _fills(wall, radius) else round_tube(radius, wall)
 
 
 def _trapezium(sizes: _Sizes) -> BaseGeometry:

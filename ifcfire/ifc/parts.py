@@ -3,7 +3,10 @@
 from collections.abc import Collection, Iterator
 from typing import TypeVar
 
+import numpy as np
+
 from ifcfire.building.elements import Covering, Exclusion, Part, Plate, Slab, Wall
+from ifcfire.building.levels import HEADROOM
 from ifcfire.geometry.panels import measure_panels
 from ifcfire.geometry.vectors import GeometryError
 from ifcfire.ifc.attributes import instances
@@ -11,11 +14,13 @@ from ifcfire.ifc.bodies import Body, reading_geometry
 from ifcfire.ifc.descriptions import Description
 from ifcfire.ifc.placements import Entity
 from ifcfire.ifc.source import SourceFile, guid_of, identity, remarks_on
+from ifcfire.names.protection import protection_key
 
 P = TypeVar("P", bound=Part)
 
 # These cannot enclose a member.
 _FLAT_FINISHES = {"CEILING", "FLOORING", "SKIRTINGBOARD", "MOLDING"}
+_WALL_LIKE_CLASSES = ("IfcCurtainWall", "IfcBuildingElementProxy")
 _UNCHECKED_CLASSES = (
     "IfcFooting",
     "IfcPile",
@@ -34,33 +39,32 @@ def read_parts(source: SourceFile, done: Collection[int], selected_walls: Collec
         found = (element for name in classes for element in instances(source.file, name))
         return ((element, source.describe(element)) for element in found if element.id() not in done)
 
-    for element, description in described("IfcSlab", "IfcRoof"):
-        _read_slab(source, element, description)
     for element, description in described("IfcWall"):
         _read_wall(source, element, description)
-    for element, description in described("IfcCurtainWall", "IfcBuildingElementProxy"):
+    for element, description in described("IfcSlab", "IfcRoof", "IfcCovering", "IfcPlate", *_WALL_LIKE_CLASSES):
+        if "IfcCurtainWall" in description.parent_classes or description.predefined_type in _FLAT_FINISHES:
+            continue
         rated = description.rating_minutes or description.unreadable_ratings or description.compartmentation
-        declared = guid_of(element) in selected_walls
-        if declared or rated:
-            _read_wall(source, element, description, if_wall_shaped=not (declared or element.is_a("IfcCurtainWall")))
-    for element, description in described("IfcCovering", "IfcPlate"):
-        if description.predefined_type == "ROOFING":
+        if (rated or guid_of(element) in selected_walls) and _may_be_wall(source, element):
+            _read_wall(source, element, description)
+        elif element.is_a("IfcSlab") or element.is_a("IfcRoof") or description.predefined_type == "ROOFING":
             _read_slab(source, element, description)
-        elif description.predefined_type not in _FLAT_FINISHES and "IfcCurtainWall" not in description.parent_classes:
+        elif not any(map(element.is_a, _WALL_LIKE_CLASSES)):
             _read_fitting(source, element, description)
     for name in _UNCHECKED_CLASSES:
         source.model.other_elements[name] += sum(element.id() not in done for element in instances(source.file, name))
 
 
-def add_covering(source: SourceFile, element: Entity, description: Description, body: Body) -> None:
+def covering_of(source: SourceFile, element: Entity, description: Description, body: Body) -> Covering:
     covering = Covering(
         **identity(element, description),
         material=source.material(description.materials, description.names, None),
         body=body.placed(),
         names=(*description.materials, *description.names),
         layers=description.layers,
+        is_mixed=len({protection_key(name) for name in description.materials}) > 1 and not description.layers,
     )
-    source.model.coverings.append(_measurable(covering))
+    return _measurable(covering)
 
 
 def add_plate(source: SourceFile, element: Entity, description: Description, body: Body) -> None:
@@ -73,8 +77,11 @@ def add_plate(source: SourceFile, element: Entity, description: Description, bod
 def _read_fitting(source: SourceFile, element: Entity, description: Description) -> None:
     try:
         with reading_geometry():
-            if body := source.body_or_parts(element):
-                (add_plate if element.is_a("IfcPlate") else add_covering)(source, element, description, body)
+            body = source.body_or_parts(element)
+            if body and element.is_a("IfcPlate"):
+                add_plate(source, element, description, body)
+            elif body:
+                source.model.coverings.append(covering_of(source, element, description, body))
     except GeometryError as error:
         source.model.remarks.append((f"An {element.is_a()} is ignored, since {error}.", (guid_of(element),)))
 
@@ -83,11 +90,10 @@ def _read_slab(source: SourceFile, element: Entity, description: Description) ->
     material = source.material(description.materials, description.names, None)
     try:
         with reading_geometry():
-            # A roof or a floor made of slabs is read through them.
-            of_slabs = any(child.is_a("IfcSlab") for child in source.children(element))
-            if of_slabs and element.Representation is None:
-                return
             body = source.body_or_parts(element)
+            # A roof or a floor made of slabs is read through them.
+            if body is None and any(child.is_a("IfcSlab") for child in source.children(element)):
+                return
             if body is None:
                 raise GeometryError("it has no solid")
             slab = Slab(
@@ -95,6 +101,8 @@ def _read_slab(source: SourceFile, element: Entity, description: Description) ->
                 material=material,
                 remarks=remarks_on(description, material),
                 body=body.placed(),
+                is_lined=bool(description.soffit)
+                and source.material((description.soffit or "",), (), None).kind != "concrete",
                 predefined_type=description.predefined_type or ("ROOF" if element.is_a("IfcRoof") else ""),
             )
             if not slab.plan.area > 0:
@@ -104,23 +112,39 @@ def _read_slab(source: SourceFile, element: Entity, description: Description) ->
         source.model.unread_slabs.append(Exclusion(**identity(element, description), reason=str(error), unread=True))
 
 
-def _read_wall(source: SourceFile, element: Entity, description: Description, if_wall_shaped: bool = False) -> None:
+def _may_be_wall(source: SourceFile, element: Entity) -> bool:
+    """Whether a rated element of another class stands upright like a wall."""
+    if element.is_a("IfcCovering") or element.is_a("IfcCurtainWall"):
+        return bool(element.is_a("IfcCurtainWall"))
+    try:
+        with reading_geometry():
+            body = source.body_or_parts(element, with_openings=False)
+            if body is None:
+                return False
+            solid = body.placed()
+            _, axes, halves = solid.box()
+    except GeometryError:
+        return bool(element.is_a("IfcBuildingElementProxy"))
+    return bool(
+        abs(axes[2, 2]) < 0.2 and np.ptp(solid.points()[:, 2]) >= HEADROOM and halves[:2].min() > 1.5 * halves[2]
+    )
+
+
+def _read_wall(source: SourceFile, element: Entity, description: Description) -> None:
     material = source.material(description.materials, description.names, None)
     fields = identity(element, description)
     fields.update(material=material, remarks=remarks_on(description, material))
     try:
         with reading_geometry():
-            if element.Representation is None and any(child.is_a("IfcWall") for child in source.children(element)):
-                return
             # What passes through an opening still passes through the wall.
             body = source.body_or_parts(element, with_openings=False)
+            if body is None and any(child.is_a("IfcWall") for child in source.children(element)):
+                return
             if body is None:
                 raise GeometryError("it has no solid")
             panels = measure_panels(body.placed())
     except GeometryError as error:
         source.model.unread_walls.append(Exclusion(**fields, reason=str(error), unread=True))
-        return
-    if if_wall_shaped and not any(panel.thickness < 0.6 and panel.elevation.area > 4 for panel in panels):
         return
     for panel in panels:
         wall = Wall(

@@ -6,6 +6,7 @@ from pathlib import Path
 
 import numpy as np
 
+from ifcfire.building.casings import sort_out_casings
 from ifcfire.building.model import Model, Source
 from ifcfire.geometry.families import Sections
 from ifcfire.geometry.vectors import Array
@@ -18,6 +19,8 @@ from ifcfire.ifc.selection import select
 from ifcfire.ifc.source import SourceFile
 from ifcfire.settings.settings import Settings
 
+_UNSET_TITLES = {"project name", "project number", "default project", "project"}
+
 
 def read_model(paths: Sequence[Path], settings: Settings, jobs: int = 1) -> Model:
     """`jobs` is the number of threads for the solids that must be meshed."""
@@ -26,7 +29,7 @@ def read_model(paths: Sequence[Path], settings: Settings, jobs: int = 1) -> Mode
     files = list({(model_file.sha256, model_file.name): model_file for model_file in opened}.values())
     project = settings.project
     model = Model(
-        name=next((as_text(root.Name) for root in files[0].file.by_type("IfcProject")), ""),
+        name=_title(files[0]),
         sources=[Source(file.name, file.sha256, file.schema, file.application) for file in files],
         selections={selector: select(selector, [file.file for file in files]) for selector in project.selectors()},
     )
@@ -50,12 +53,20 @@ def read_model(paths: Sequence[Path], settings: Settings, jobs: int = 1) -> Mode
             model.apart.append(file.name)
         model.alignments.append(f"{file.name} is placed beside {files[0].name} {how}.")
         _add(model, part)
+    sort_out_casings(model)
     return model
+
+
+def _title(file: ModelFile) -> str:
+    """Revit writes the project's number as its name, and its name as the long name."""
+    names = (as_text(name) for root in file.file.by_type("IfcProject") for name in (root.Name, root.LongName))
+    return ", ".join(dict.fromkeys(name for name in names if name and name.lower() not in _UNSET_TITLES))
 
 
 def _add(model: Model, part: Model) -> None:
     for field in fields(Model):
         if isinstance(items := getattr(model, field.name), list):
             items.extend(getattr(part, field.name))
+    model.maybe_casings.update(part.maybe_casings)
     model.other_elements.update(part.other_elements)
     model.mapped_materials.update(part.mapped_materials)

@@ -1,6 +1,6 @@
 """One IFC file, with the readers that all its elements share."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -10,7 +10,7 @@ from ifcfire.ifc.attributes import as_entities, as_text
 from ifcfire.ifc.bodies import Bodies, Body, joined_bodies
 from ifcfire.ifc.descriptions import Description, Descriptions
 from ifcfire.ifc.placements import Entity
-from ifcfire.names.materials import Material, MeasuredShape, read_material, weigh_material
+from ifcfire.names.materials import Material, MeasuredShape, weigh_material
 
 LINEAR_CLASSES = ("IfcBeam", "IfcColumn", "IfcMember")
 
@@ -29,6 +29,19 @@ def guid_of(element: Entity) -> str:
     return as_text(element.get_argument(0)) or f"#{element.id()}"
 
 
+def _has_body(element: Entity) -> bool:
+    """An element made of parts may still have an axis or a footprint of its own."""
+    shown = as_entities(element.Representation and element.Representation.Representations, "IfcRepresentation")
+    return any(as_text(one.RepresentationIdentifier).lower() == "body" for one in shown)
+
+
+def by_guid(file: Entity, guid: str) -> list[Entity]:
+    try:
+        return [file.by_guid(guid)]
+    except RuntimeError:
+        return []
+
+
 class SourceFile:
     def __init__(self, file: Entity, to_world: Array, material_map: Mapping[str, str], jobs: int) -> None:
         self.file = file
@@ -45,22 +58,48 @@ class SourceFile:
     def children(self, element: Entity) -> list[Entity]:
         return self._children.get(element.id(), [])
 
+    def parts(self, element: Entity) -> list[Entity]:
+        """The children that stand in for a missing body: not those that are members, walls or slabs of their own."""
+        if element.id() not in self._children or _has_body(element):
+            return []
+        own = (*(LINEAR_CLASSES if is_linear(element) else ()), "IfcWall", "IfcSlab")
+        return [child for child in self.children(element) if not any(map(child.is_a, own))]
+
+    def describe_whole(self, element: Entity, parts: Sequence[Entity]) -> Description:
+        """With the materials of all its parts, so that the weakest grade counts, and with their highest rating."""
+        whole = self.describe(element)
+        if not parts:
+            return whole
+        described = [whole, *map(self.describe, parts)]
+        return replace(
+            whole,
+            materials=tuple(dict.fromkeys(name for one in described for name in one.materials)),
+            rating_minutes=max(
+                (one.rating_minutes for one in described if one.rating_minutes is not None), default=None
+            ),
+            unreadable_ratings=tuple(dict.fromkeys(text for one in described for text in one.unreadable_ratings)),
+        )
+
     def body_or_parts(self, element: Entity, with_openings: bool = True) -> Body | None:
         """The element's own body, or else that of the parts or plates that it is made of."""
         if body := self.bodies.of(element, with_openings):
             return body
-        parts = [body for child in self.children(element) if (body := self.bodies.of(child, with_openings))]
+        parts = [body for child in self.parts(element) if (body := self.bodies.of(child, with_openings))]
         return joined_bodies(parts) if parts else None
 
     def material(self, materials: tuple[str, ...], names: tuple[str, ...], shape: MeasuredShape | None) -> Material:
-        """As the project file maps it, or else as the evidence weighs."""
-        for name in materials:
-            if mapping := self._material_map.get(material_key(name)):
-                self.model.mapped_materials.add(mapping[0])
-                return replace(read_material(mapping[1]), name=name)
+        """As the evidence weighs, once the project file's meanings stand in for the names that it maps."""
         key = (materials, names, shape)
         if key not in self._materials:
-            self._materials[key] = weigh_material(materials, names, shape)
+            mapped = {
+                name: self._material_map[material_key(name)]
+                for name in materials
+                if material_key(name) in self._material_map
+            }
+            self.model.mapped_materials.update(written for written, _ in mapped.values())
+            found = weigh_material([mapped[name][1] if name in mapped else name for name in materials], names, shape)
+            original = (name for name, (_, meaning) in mapped.items() if meaning.strip() == found.name)
+            self._materials[key] = replace(found, name=next(original, found.name or next(iter(materials), "")))
         return self._materials[key]
 
 

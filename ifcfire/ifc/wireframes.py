@@ -1,14 +1,16 @@
 """Members that have only a line and a profile, as those of an analysis model do."""
 
+from contextlib import suppress
 from itertools import pairwise
 
 import numpy as np
 
+from ifcfire.geometry.index import Boxes, near_pairs
 from ifcfire.geometry.outlines import mapped
 from ifcfire.geometry.solids import Prism, Solid, joined
-from ifcfire.geometry.vectors import UP, Array, cross, norm, transform, unit
-from ifcfire.ifc.attributes import as_entities, optional
-from ifcfire.ifc.bodies import Body
+from ifcfire.geometry.vectors import UP, Array, GeometryError, cross, moved, norm, transform, unit
+from ifcfire.ifc.attributes import as_entities, instances, optional
+from ifcfire.ifc.bodies import Body, reading_geometry
 from ifcfire.ifc.curves import curve_points
 from ifcfire.ifc.placements import Entity, Placements, direction
 from ifcfire.ifc.source import SourceFile
@@ -23,6 +25,8 @@ _STEPS_TO_PROFILE = (
     "Profile",
     "ProfileDefinition",
 )
+# How far an analysis model's line may lie from the member that it stands for.
+_ECCENTRICITY = 0.4
 
 
 def wireframe_body(element: Entity, source: SourceFile) -> Body | None:
@@ -41,6 +45,28 @@ def wireframe_body(element: Entity, source: SourceFile) -> Body | None:
         across = unit(across)
         prisms.append(Prism(outline, transform(across, cross(along, across), end - start, start)))
     return Body(joined(prisms), source.bodies.placement(element), profile.name, profile.repaired)
+
+
+def unrepresented_lines(source: SourceFile) -> list[Entity]:
+    """The analysis model's curve members, less those that a physical member is linked to or lies on."""
+    linked = {relation[5] for relation in instances(source.file, "IfcRelConnectsStructuralElement")}
+    lines = [line for line in source.file.by_type("IfcStructuralCurveMember") if line not in linked]
+    members = source.model.members
+    if not lines or not members:
+        return lines if members else list(source.file.by_type("IfcStructuralCurveMember"))
+    chords = {}
+    for line in lines:
+        with suppress(GeometryError), reading_geometry():
+            if (points := _line(line, source.bodies.placements)) is not None:
+                chords[line] = moved(points[[0, -1]], source.bodies.placement(line))
+    probes = Boxes.of([(ends.mean(axis=0), np.eye(3), np.zeros(3)) for ends in chords.values()])
+    located, shown = list(chords), set()
+    for i, j in zip(*near_pairs(probes, Boxes.of([member.box for member in members]), _ECCENTRICITY)[:2], strict=True):
+        span = chords[located[i]][1] - chords[located[i]][0]
+        # A short line is a rigid link between members.
+        if norm(span) < 2 * _ECCENTRICITY or abs(span @ members[j].direction) > 0.95 * norm(span):
+            shown.add(located[i])
+    return [line for line in lines if line not in shown]
 
 
 def _line(element: Entity, placements: Placements) -> Array | None:

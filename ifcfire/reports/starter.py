@@ -52,13 +52,20 @@ class Listed:
 
 
 def starter_file(
-    name: str, models: Sequence[str], walls: Sequence[Listed], floors: Sequence[Listed], materials: Sequence[str]
+    name: str,
+    models: Sequence[str],
+    walls: Sequence[Listed],
+    floors: Sequence[Listed],
+    materials: Sequence[tuple[str, str]],
 ) -> str:
-    """`materials` has one name for each element whose material or steel grade is not known."""
+    """`materials` has a name and an example meaning for each element whose material or steel grade is not known."""
     lines = [_HEAD.format(models=printable(", ".join(models)), name=_quoted(name))]
     lines += ["# Names that give no material, or no steel grade. Map each to one such as S355, C30/37 or timber."]
     lines += ["[materials]"]
-    lines += [f'# {_quoted(name)} = "S235"   # on {count} elements' for name, count in Counter(materials).most_common()]
+    counts = Counter(name for name, _ in materials)
+    lines += [
+        f'# {_quoted(name)} = "{example}"   # on {counts[name]} elements' for name, example in dict(materials).items()
+    ]
     lines += _entries("floors", floors, ["permanent_kn_m2 = 4.5", "imposed_kn_m2 = 3.0", 'category = "B"'])
     lines += _entries("walls", walls, ['rating = "REI 90"'])
     return "\n".join([*lines, _MEMBERS])

@@ -1,6 +1,6 @@
 """What a check found. Every report is drawn from `Results`, and results.json is its dump."""
 
-from ifcfire.results.elements import Excluded, FireWallResult, MemberResult, ModelSource, SlabResult
+from ifcfire.results.elements import Excluded, FireWallResult, InputFile, MemberResult, ModelSource, SlabResult
 from ifcfire.results.findings import Assumption, Finding, Note, Provenance, Verdict
 from ifcfire.results.results import Results
 
@@ -9,6 +9,7 @@ __all__ = [
     "Excluded",
     "Finding",
     "FireWallResult",
+    "InputFile",
     "MemberResult",
     "ModelSource",
     "Note",

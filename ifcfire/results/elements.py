@@ -15,6 +15,11 @@ class ModelSource(Record):
     application: str
 
 
+class InputFile(Record):
+    name: str
+    sha256: str
+
+
 class MeasuredMember(Record):
     guid: str
     name: str

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Literal
 
 from pydantic import Field
 
-from ifcfire.results.elements import Excluded, FireWallResult, MemberResult, ModelSource, SlabResult
+from ifcfire.results.elements import Excluded, FireWallResult, InputFile, MemberResult, ModelSource, SlabResult
 from ifcfire.results.findings import WORST_FIRST, Assumption, Finding, Note, Point2, Record, Verdict
 from ifcfire.results.hall import HallResults
 from ifcfire.results.loads import LoadResults
@@ -23,6 +23,7 @@ class _Core(Record):
     created: datetime
     project: str
     models: tuple[ModelSource, ...]
+    other_inputs: tuple[InputFile, ...] = Field((), description="The project file, its tables and a user's rule pack.")
     rule_pack: str
     fire_curve: str
     required_minutes: int | None = Field(description="The general requirement; null if none was given.")

@@ -1,5 +1,6 @@
 """Rule packs: every national choice and threshold. A pack names the packs that it extends, and its own keys win."""
 
+import os
 from pathlib import Path
 from typing import Any
 
@@ -37,19 +38,19 @@ class Pack(SteelPackKeys, LoadPackKeys, HallPackKeys):
     slight_walls: SlightWalls
 
 
-def load_pack(name_or_path: str | Path, folder: Path = Path()) -> Pack:
-    """A shipped pack by its name, or a user's own by its path from `folder`."""
-    path = _locate(str(name_or_path), folder)
+def load_pack(name_or_path: str | Path) -> Pack:
+    """A shipped pack by its name, or a user's own by its path."""
+    path = locate_pack(str(name_or_path), Path())
     data = _with_ancestors(path, depth=0)
     return validated(Pack, data, path, "rule pack")
 
 
-def _locate(name: str, folder: Path) -> Path:
+def locate_pack(name: str, folder: Path) -> Path:
     shipped = {path.stem: path for path in sorted(SHIPPED.glob("*.toml"))}
     if name.strip().lower() in shipped:
         return shipped[name.strip().lower()]
     path = folder / name.replace("\\", "/")
-    if not path.exists():
+    if not os.path.lexists(path):
         raise InputError(f"There is no rule pack '{name}': give {', '.join(shipped)} or the path of a TOML file.")
     return path
 
@@ -63,7 +64,7 @@ def _with_ancestors(path: Path, depth: int) -> dict[str, Any]:
     own = {"name": path.stem, "title": f"Rule pack {path.name}", **own}
     merged: dict[str, Any] = {}
     for parent in parents if isinstance(parents, list) else [parents]:
-        merged = _overlay(merged, _with_ancestors(_locate(str(parent), path.parent), depth + 1))
+        merged = _overlay(merged, _with_ancestors(locate_pack(str(parent), path.parent), depth + 1))
     return _overlay(merged, own)
 
 

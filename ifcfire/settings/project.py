@@ -35,6 +35,7 @@ class MemberEntry(Entry, SteelMemberKeys, LoadMemberKeys, HallMemberKeys):
     material: KnownMaterial | None = None
     role: Annotated[Literal["column", "post", "beam", "purlin", "brace"], BeforeValidator(slug)] | None = None
     exposure_sides: Literal[3, 4] | None = None
+    solid: bool | None = None
     # The reason, which the report prints.
     exclude: Annotated[str, Field(pattern=r"\S")] | None = None
 

@@ -56,12 +56,18 @@ def minutes(rating: Any) -> int:
     return found
 
 
+def _of_this_world(number: float) -> float:
+    if number and not 1e-9 <= abs(number) <= 1e9:
+        raise ValueError(f"{number:g} is too {'large' if abs(number) > 1 else 'small'} to be meant")
+    return number
+
+
 def _beside_the_file(path: Path, info: ValidationInfo) -> Path:
     folder: Path = (info.context or {}).get("folder", Path())
     return folder / str(path).replace("\\", "/")
 
 
-Number = Annotated[float, Field(strict=True)]
+Number = Annotated[float, Field(strict=True), AfterValidator(_of_this_world)]
 Positive = Annotated[Number, Field(gt=0)]
 NotNegative = Annotated[Number, Field(ge=0)]
 Fraction = Annotated[Number, Field(ge=0, le=1)]

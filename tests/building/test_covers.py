@@ -102,3 +102,27 @@ def test_project_file_wins_and_later_keys_win(model, beam):
 def test_beam_that_butts_into_a_column_s_casing_is_bare(model):
     model.casing(model.member((-0.1, 0, 0), (-0.1, 0, 4), "HEB200"), 0, 4, 0.04)
     assert covers(model) == []
+
+
+@pytest.mark.usefixtures("beam")
+def test_boards_with_a_slot_between_them_do_not_close(model):
+    for side in ("left", "bottom", "top"):
+        board(model, side)
+    for low, high in ((2.78, 2.92), (2.95, 3.2)):
+        model.element("IfcCovering", [block(model, (0, 0.09, low), (6, 0.11, high))], material="Gypsum board")
+    assert covers(model) == [(0, 6, "gypsum-board", None)]
+
+
+@pytest.mark.usefixtures("beam")
+@pytest.mark.parametrize(("name", "thickness"), [("Boxing", None), ("Casing 12.5 mm", 0.0125)])
+def test_large_solid_box_is_not_all_board(model, name, thickness):
+    model.element("IfcCovering", [block(model, (0, -0.25, 2.65), (6, 0.25, 3.35))], material="Gypsum board", name=name)
+    assert covers(model) == [(0, 6, "gypsum-board", thickness)]
+
+
+@pytest.mark.parametrize(
+    ("material", "expected"), [("Gypsum board on metal studs", ("gypsum-board", None)), ("Plywood", (None, 0.07))]
+)
+def test_studs_and_other_materials_are_not_credited_as_board(model, beam, material, expected):
+    model.casing(beam, 0, 6, 0.07, material=material, name="Gypsum board casing")
+    assert covers(model) == [(0, 6, *expected)]

@@ -84,3 +84,11 @@ def test_sheeting_is_joined_to_the_beam_in_the_graph():
     building = building_of(model)
     ((_, stretches),) = building.slabs_on(building.members[0])
     assert stretches == [pytest.approx((0, 3))]
+
+
+def test_stool_that_touches_the_slab_does_not_shield_the_beam():
+    model = ModelBuilder()
+    bar = block(model, (0, -0.02, 2.7), (6, 0.02, 3.05))
+    model.element("IfcBeam", [bar, block(model, (2.9, -0.02, 3.05), (3.1, 0.02, TOP))])
+    model.slab([(-1, -2, TOP), (7, -2, TOP), (7, 2, TOP), (-1, 2, TOP)], 0.15)
+    assert results_of(model).members[0].exposure_sides == 4

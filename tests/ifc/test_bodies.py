@@ -367,3 +367,47 @@ def test_one_broken_member_is_excluded_and_keeps_the_building_from_passing(model
     assert (excluded.guid, excluded.may_carry_load) == (broken, True)
     assert excluded.reason.startswith("Its geometry cannot be read: ")
     assert (verdicts(results), results.verdict) == (["pass"], "undetermined")
+
+
+def test_short_taper_at_an_end_is_no_mitre(model):
+    model.element("IfcBeam", [brep(model, lofted_faces([ring(0, 0.6), ring(4.3, 0.6), ring(6, 0.15)]))])
+    assert only_member(model).section.depth == pytest.approx(0.15, abs=0.002)
+
+
+def test_member_that_is_cut_right_through_cannot_pass(model):
+    model.opening(model.element("IfcBeam", [girder(model)]), [block(model, (2, -1, -1), (3, 1, 1))])
+    assert only_member(model).limits == ("it is notched or cut through",)
+
+
+def test_deep_slot_is_no_bolt_hole(model):
+    model.opening(model.element("IfcBeam", [girder(model)]), [block(model, (3, -1, -1), (3.04, 1, 0.1))])
+    assert only_member(model).section.area == pytest.approx(0.2 * 0.02 + 0.08 * 0.01, rel=1e-3)
+
+
+def test_built_up_member_has_its_plates_weakest_grade_and_highest_rating(model):
+    details = [{"material": "S460"}, {"material": "S235", "properties": {"FireRating": "R120"}}, {"material": "S355"}]
+    parts = [model.element("IfcBeam", [plate], **detail) for plate, detail in zip(plates(model), details, strict=True)]
+    aggregate(model, model.element("IfcElementAssembly", []), parts)
+    (member,) = building_of(model).members
+    assert (member.material.grade, member.rating_minutes) == ("S235", 120)
+
+
+def test_long_plates_of_no_member_keep_the_building_from_passing(model):
+    model.member((0, 5, 0), (0, 5, 3), "HEB300")
+    loose = tuple(model.element("IfcPlate", [plate], material="S355") for plate in plates(model))
+    results = results_of(model, project=cased("IfcColumn"), rating="R30")
+    assert (results.verdict, results.not_checked[0].subjects) == ("undetermined", loose)
+    waived = cased("IfcColumn") + '[[members]]\nselect = "IfcPlate"\nexclude = "a gutter"'
+    assert results_of(model, project=waived, rating="R30").verdict == "pass"
+
+
+def test_only_analysis_lines_with_no_physical_member_are_read(model):
+    new, shapes = model.file.create_entity, model.shapes
+    model.member((0, 0, 2.8), (6, 0, 2.8))
+    for y in (0, 9):
+        edge = new("IfcEdge", *(new("IfcVertexPoint", shapes.point((x, y, 3))) for x in (0, 6)))
+        shown = new("IfcTopologyRepresentation", model.context, "Reference", "Edge", [edge])
+        new(
+            "IfcStructuralCurveMember", f"{y:022}", Representation=new("IfcProductDefinitionShape", None, None, [shown])
+        )
+    assert [(element.guid, element.unread) for element in building_of(model).model.excluded] == [(f"{9:022}", True)]

@@ -61,3 +61,9 @@ def test_files_that_do_not_overlap_are_warned_of_and_cannot_pass():
     results = results_of(steel(), walls(origin=(300, 0, 0)), project=protected, rating="R30")
     assert "does not overlap" in results.warnings[0].text
     assert results.verdict == "undetermined"
+
+
+def test_offsets_in_metres_are_not_read_as_the_project_s_millimetres():
+    moved = on_the_map(walls(unit="mm", origin=(0, 2, 0)), 500_000.0, 5_600_000.0 - 2)
+    (line,) = results_of(on_the_map(steel(), 500_000.0, 5_600_000.0), moved).fire_walls[0].lines_m
+    assert sorted(line) == [(5, -3), (5, 3)]

@@ -146,3 +146,56 @@ def test_members_that_share_a_global_id_are_both_checked(model):
     results = results_of(model.file.to_string().replace(second, first), rating="R60")
     assert [row.depth_mm for row in results.members] == [400, 200]
     assert any("share this GlobalId" in note.text for note in results.model_quality)
+
+
+@pytest.mark.parametrize(
+    "ifc_class", ["IfcElementAssembly", "IfcBuiltElement", "IfcBuildingElementPart", "IfcDiscreteAccessory"]
+)
+def test_rolled_section_in_a_class_that_says_nothing_is_a_member(ifc_class):
+    model = ModelBuilder(schema="IFC4X3")
+    guid = model.member(*ALONG_X, "IPE300", ifc_class=ifc_class)
+    assert only_member(model).guid == guid
+
+
+def test_stout_tube_is_a_member_whatever_it_is_called(model):
+    tube = model.shapes.extrusion(model.shapes.hollow_rectangle(0.2, 0.2, 0.01), 7)
+    model.element("IfcColumn", [tube], name="Stair core")
+    model.element("IfcBuildingElementProxy", [tube], material="Steel", position=model.shapes.axes((5, 0, 0)))
+    assert len(building_of(model).members) == 2
+
+
+def test_column_that_another_only_enters_is_no_casing(model):
+    model.member((0, 0, 0), (0, 0, 3), (0.5, 0.5), material=None)
+    model.member((0, 0, 2.7), (0, 0, 6), "HEB200")
+    assert len(building_of(model).members) == 2
+
+
+def test_casing_that_is_deeper_than_long_is_still_a_casing(model):
+    model.member((0, 0, 3), (0.4, 0, 3), "IPE600")
+    model.member((0, 0, 3), (0.4, 0, 3), (0.27, 0.65), material="Gypsum board")
+    assert [row.protection for row in results_of(model).members] == ["Gypsum board, 25 mm"]
+
+
+def test_casing_in_another_file_is_protection(model):
+    model.member((0, 0, 0), (0, 0, 3), "HEB200")
+    linings = ModelBuilder(name="Linings")
+    linings.member((0, 0, 0), (0, 0, 3), (0.25, 0.25), material="Gypsum board")
+    assert [row.protection for row in results_of(model, linings).members] == ["Gypsum board, 25 mm"]
+
+
+@pytest.mark.parametrize(
+    ("project", "verdict"), [("", "undetermined"), ('[[members]]\nselect = "IfcColumn"\nsolid = true', "pass")]
+)
+def test_solid_block_of_steel_passes_only_if_the_engineer_confirms_it(model, project, verdict):
+    model.member((0, 0, 0), (0, 0, 3), (0.3, 0.3))
+    assert verdicts(results_of(model, project=project, rating="R30")) == [verdict]
+
+
+def test_mapped_name_is_still_weighed_against_the_member_s_own(model):
+    model.member((0, 0, 0), (0, 0, 3), (0.3, 0.3), material="Unnamed", name="Concrete column")
+    assert only_member(model, project='[materials]\nUnnamed = "S235"').material.kind != "steel"
+
+
+def test_names_that_give_two_sections_are_flagged(model):
+    model.member(*ALONG_X, "HEB300", name="IPE200")
+    assert "different sections" in " ".join(only_member(model).remarks)

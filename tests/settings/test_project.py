@@ -1,11 +1,13 @@
 """The project file and the rule packs: what is accepted, and what each refusal says."""
 
+from hashlib import sha256
+
 import pytest
 
 from ifcfire import InputError
 from ifcfire.settings.settings import load_settings
 from sample_models.builder import ModelBuilder
-from tests.reading import results_of
+from tests.reading import cased, results_of
 
 TEXT = '[project]\nname = "Bürogebäude"\n[fire]\nrating = "rei  90"\ncurve = "Hydrocarbon"\n'
 
@@ -32,6 +34,7 @@ def test_any_usual_encoding_gives_the_same_project(tmp_path, encoding):
         ('[[members]]\nselect = "IfcBeam"\nutilisation = nan', "utilisation: the value should be a finite number"),
         ('[[members]]\nselect = "IfcBeam"\naxial_kn = inf', "axial_kn: the value should be a finite number"),
         ('[[members]]\nselect = "IfcBeam"\nutilisation = true', "utilisation: the value should be a valid number"),
+        ('[[members]]\nselect = "IfcBeam"\naxial_kn = 1e308', "too large"),
         ('[fire]\nrating = "R6000"', "fire, rating: "),
         ('[fire]\nrating = "none"', "'none' is not a fire rating"),
         ('[materials]\nFoo = "cheese"', "'cheese' is not a material"),
@@ -52,7 +55,7 @@ def model():
     return model
 
 
-@pytest.mark.parametrize("selector", ["IfcBeam, Name=", "IfcBeam, Name=/(/", "IfcBeam " * 300])
+@pytest.mark.parametrize("selector", ["IfcBeam, IfcColum", "IfcBeam, Name=", "IfcBeam, Name=/(/", "IfcBeam " * 300])
 def test_bad_selector_is_refused(model, selector):
     with pytest.raises(InputError, match="the selector 'IfcBeam"):
         results_of(model, project=f'[[members]]\nselect = "{selector}"')
@@ -61,7 +64,7 @@ def test_bad_selector_is_refused(model, selector):
 @pytest.mark.parametrize(
     ("entry", "warning"),
     [
-        ('[[members]]\nselect = "IfcBeem"', "'IfcBeem' matches nothing"),
+        ('[[members]]\nselect = "IfcBeam, Name=B9"', "'IfcBeam, Name=B9' matches nothing"),
         ('[[walls]]\nselect = "IfcBeam"', "'IfcBeam' matches no walls"),
         ('[materials]\nFoo = "S235"', "'Foo' is not the name of any material"),
     ],
@@ -88,6 +91,19 @@ def test_lost_global_id_in_a_list_is_a_warning(model):
 )
 def test_required_minutes(model, project, rating, expected):
     assert [row.required_minutes for row in results_of(model, project=project, rating=rating).members] == expected
+
+
+def test_every_value_given_is_listed_with_its_elements(model):
+    project = cased("IfcColumn", 12.5) + "axial_kn = 80\n[steel]\nbraced = true"
+    results = results_of(model, project=project)
+    given = {one.text: one.subjects for one in results.assumptions if one.text.startswith("Given under")}
+    column = "protection = { material = gypsum-board, thickness_mm = 12.5 }"
+    assert given.pop("Given under [steel]: braced = true.") == ()
+    ((text, subjects),) = given.items()
+    assert (column in text, "axial_kn = 80" in text, subjects) == (True, True, (results.members[1].guid,))
+    assert [(one.name, one.sha256) for one in results.other_inputs] == [
+        ("fire.toml", sha256(project.encode()).hexdigest())
+    ]
 
 
 def test_natural_fire_is_not_silently_ignored(model):

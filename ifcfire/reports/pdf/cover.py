@@ -49,6 +49,8 @@ def _identity(results: Results) -> Flowable:
     for model in results.models:
         origin = ", ".join(filter(None, [model.ifc_schema, shorten(model.application, 70)]))
         rows += [("Model", f"{shorten(model.name)} ({origin})"), ("SHA-256", Cell(model.sha256, MONO))]
+    for other in results.other_inputs:
+        rows += [("Input", shorten(other.name)), ("SHA-256", Cell(other.sha256, MONO))]
     rows += [
         ("Requirement", requirement(results)),
         ("Rule pack", results.rule_pack),
