@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import chain
 
 from ifcfire.ifc.properties import Property
-from ifcfire.names.properties import names_fire_class, read_truth
+from ifcfire.names.properties import names_fire_class, names_opening, read_truth
 from ifcfire.names.protection import (
     MAX_THICKNESS,
     denies_protection,
@@ -43,12 +43,15 @@ def read_fire_properties(levels: Sequence[Sequence[Property]], is_wall: bool = F
     ratings: dict[int, str] = {}
     unreadable: dict[str, None] = {}
     for found in chain(*levels):
-        if _is_rating(found, is_wall):
+        if _is_rating(found, is_wall) and not _is_of_opening(found):
             try:
                 if (minutes := _minutes(found)) is not None:
                     ratings.setdefault(minutes, _shown(found.value))
             except UnreadableRatingError:
                 unreadable[_shown(found.value)] = None
+    if not ratings:  # a door's rating shows that the wall has one, but not which
+        of_openings = (found for found in chain(*levels) if _is_of_opening(found) and holds_rating(str(found.value)))
+        unreadable |= {f"{found.name}: {found.value}": None for found in of_openings}
     remarks = []
     if len(ratings) > 1:
         listed = " and ".join(f'"{ratings[minutes]}"' for minutes in sorted(ratings))
@@ -74,6 +77,10 @@ def _is_rating(found: Property, is_wall: bool) -> bool:
         return False
     # Nothing protects a wall: what is neither a product nor a denial says what the wall must achieve.
     return _is_requirement(found.value) or (is_wall and not _is_denial(found.value) and not protection_key(text))
+
+
+def _is_of_opening(found: Property) -> bool:
+    return found.topic == "fire" and names_opening(found.name)
 
 
 def _shown(value: str | float) -> str:

@@ -81,7 +81,7 @@ def read_grades(text: str) -> list[Grade]:
         text, count = pattern.subn(" ", text)  # so that A500 Grade B is not also A500
         grades += [grade] if count else []
     grades += [Grade(match[0].upper(), int(match[match.lastindex or 0]) * MPA) for match in _NUMBERED.finditer(text)]
-    stated = [grade for number in _FY.findall(text) if (grade := _stated(int(number)))]
+    stated = [found for number in _FY.findall(text) if (found := _stated(int(number)))]
     if stated and len(grades) == 1 and grades[0].name in _SEVERAL_STRENGTHS:
         return [Grade(grades[0].name, weakest(stated).yield_strength)]
     return grades + stated

@@ -37,6 +37,7 @@ _ASIDE = re.compile(
     r"comment|note|remark|source|reference|certif|standard|report|\burl|bemerk|opmerk|\bdoor|tuer|reaction"
 )
 _FIRE = re.compile(r"fire|brand(?! ?(?:name)?$)|feuer|\bfeu\b|incendi|fuego")
+_OPENING = re.compile(r"door|tue?r|\bporte|deur|puerta|window|fenster|glaz|damper|klappe|opening|penetration|seal")
 _CLASS = re.compile(r"class|klass|clase|perform|anforder|require|period|duration|dauer")
 _TOPICS: tuple[tuple[Topic, re.Pattern[str]], ...] = (
     (
@@ -93,6 +94,11 @@ def property_topic(name: str, in_protection_set: bool = False) -> Topic | None:
 def names_fire_class(name: str) -> bool:
     """Whether a bare 90 in a property of the topic "fire" is a rating: so in `Fire Class`, but not in `Fire Load`."""
     return bool(_CLASS.search(words(name)) or re.search(_RATING, words(name).replace(" ", "")))
+
+
+def names_opening(name: str) -> bool:
+    """Whether a property is about a door or the like, whose rating may be lower than its wall's."""
+    return bool(_OPENING.search(words(name)))
 
 
 def is_protection_set(name: str) -> bool:

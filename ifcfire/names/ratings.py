@@ -106,7 +106,7 @@ def holds_rating(text: str) -> bool:
 
 def is_usual_period(value: str | float) -> bool:
     """Whether a value is just the number of a class, such as 90."""
-    return value in _CLASS_PERIODS or value in map(str, _CLASS_PERIODS)
+    return value in _CLASS_PERIODS or str(value) in map(str, _CLASS_PERIODS)
 
 
 def names_fire_wall(text: str) -> bool:

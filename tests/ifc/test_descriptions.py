@@ -336,3 +336,11 @@ def test_the_soffit_follows_the_layers_direction(model, sense, axis_z, soffit):
 )
 def test_without_a_direction_the_names_tell_the_soffit(ifc4, layers, soffit):
     assert ifc4.describe(layered_slab(ifc4, layers)).soffit == soffit
+
+
+def test_a_doors_rating_is_not_its_walls(ifc4):
+    wall = ifc4.give(ifc4.add("IfcWall"), {"Door Fire Rating": "EI 30"})
+    found = ifc4.describe(wall)
+    assert (found.rating_minutes, found.unreadable_ratings) == (None, ("Door Fire Rating: EI 30",))
+    found = ifc4.describe(ifc4.give(wall, {"FireRating": "REI 90"}))
+    assert (found.rating_minutes, found.unreadable_ratings) == (90, ())
