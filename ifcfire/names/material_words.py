@@ -48,7 +48,7 @@ _CLEAR: tuple[tuple[Mention, str], ...] = (
     (
         "masonry",
         r"(?:concrete|beton) ?(?:(?:roof(?:ing)?|floor|interlocking|plain|dach|dak) ?)?"
-        r"(?:tiles?|pavers?|paving|slates?|steine?|ziegel|pfannen?|pan(?:nen)?|tegels?|pflaster)\b"
+        r"(?:tiles?|pavers?|paving|slates?|steine?|ziegel|pfannen?|pannen|(?<=dak)pan|tegels?|pflaster)\b"
         r"|(?:tuiles?|paves?|tejas?|baldosas?|dachsteine?|tiles?) (?:(?:en|de|aus) )?(?:beton|hormigon|concrete)"
         r"|terrazz?o",
     ),

@@ -33,7 +33,13 @@ KINDS = {
         *("Concrete, Cast-in-Place gray", "Stone - concrete", "concrete_prefab_C35-45", "gewapendbetonprefab"),
         *("Stahlbeton", "steel-reinforced concrete", "Steel fibre concrete", "Stahlfaserbeton", "Béton armé"),
         *("Hormigón armado", "HA-25", "C20/25", "CONCRETE/C30/37", "Beton C25/30 B500B", "Concrete C30", "LC25/28"),
-        *("Concrete without finish", "Spannbeton", "Concrete reinforced with steel", "Concrete (steel B500)"),
+        *(
+            "Concrete without finish",
+            "Concrete pan joist",
+            "Spannbeton",
+            "Concrete reinforced with steel",
+            "Concrete (steel B500)",
+        ),
     ],
     "masonry": [
         "Brick",
