@@ -13,6 +13,7 @@ from ifcfire.geometry.stretches import Stretch, merged
 # Against buckling about y, against buckling about z, at both flanges, and at the top flange at least.
 Way = Literal["y", "z", "twist", "top"]
 WAYS: tuple[Way, ...] = ("y", "z", "twist", "top")
+Vector = list[float]
 
 IN_LINE = 0.9  # the cosine within which a member continues another, as rafters do over a ridge
 ACROSS = 0.5  # the least cosine between a restraint and the movement that it stops
@@ -34,6 +35,23 @@ class Span(NamedTuple):
         return self.end - self.start
 
 
+class _Axes(NamedTuple):
+    """As plain floats, which multiply many times faster than arrays of three."""
+
+    start: Vector
+    along: Vector
+    across: Vector
+    web: Vector
+
+    @classmethod
+    def of(cls, member: Member) -> "_Axes":
+        return cls(member.start.tolist(), member.direction.tolist(), member.across.tolist(), member.web.tolist())
+
+
+def _dot(a: Vector, b: Vector) -> float:
+    return a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
+
+
 @dataclass
 class _Holds:
     at: dict[Way, list[float]] = field(default_factory=lambda: {way: [] for way in WAYS})
@@ -48,11 +66,13 @@ class Restraints:
     def __init__(self, building: Building, required: Mapping[Member, int | None]) -> None:
         self._building, self._required = building, required
         self._holds: dict[Member, _Holds] = {}
+        self._axes = {member: _Axes.of(member) for member in building.members}
         self._anchored: dict[Member, bool] = {}
         self._under_concrete: dict[Member, list[Stretch]] = {}
         for slab in (slab for slab in building.slabs if slab.material.kind == "concrete" and slab in building.graph):
             for member, parts in edges_from(building.graph, slab, "covers"):
-                self._under_concrete[member] = merged([*self.under_concrete(member), *parts])
+                if stretches := merged([*self.under_concrete(member), *parts]):
+                    self._under_concrete[member] = stretches
         columns = [member for member in building.members if building.role[member] == "column"]
         self._crossings = slab_crossings(columns, building.slabs)
 
@@ -110,7 +130,7 @@ class Restraints:
         holds.attached.update({"column": (0,), "brace": (0, 1), "post": (0, 1)}.get(role, ()))
         for joint in self._building.joints(member):
             other, end = joint.other, _end_at(member, joint.at)
-            if abs(float(other.direction @ member.direction)) > IN_LINE:
+            if abs(_dot(self._axes[other].along, self._axes[member].along)) > IN_LINE:
                 _note_onward(holds, member, joint, end)
             elif self._counts(other, member):
                 for way in self._ways(member, joint, end):
@@ -135,14 +155,12 @@ class Restraints:
     def _counts(self, other: Member, member: Member) -> bool:
         if (self._required.get(other) or 0) < (self._required.get(member) or 0):
             return False
+        if self._building.role[other] in ("column", "brace") or other in self._under_concrete:
+            return True
         if other not in self._anchored:
             # A bracket leads nowhere.
             places = [joint.at for joint in self._building.joints(other)]
-            self._anchored[other] = (
-                self._building.role[other] in ("column", "brace")
-                or max(places, default=0.0) - min(places, default=0.0) > other.length / 2
-                or bool(self.under_concrete(other))
-            )
+            self._anchored[other] = max(places, default=0.0) - min(places, default=0.0) > other.length / 2
         return self._anchored[other]
 
     def _ways(self, member: Member, joint: Joint, end: int | None) -> tuple[Way, ...]:
@@ -153,16 +171,17 @@ class Restraints:
         if other_role == "column" and role != "column":
             # One that only stands on the beam holds nothing.
             return WAYS if joint.other_at > AT_END else ()
-        along_web = abs(float(other.direction @ member.web)) > ACROSS and other_role != "post"
+        own, its = self._axes[member], self._axes[other]
+        along_web = abs(_dot(its.along, own.web)) > ACROSS and other_role != "post"
         ways: tuple[Way, ...] = ("y",) if along_web else ()
-        if abs(float(other.direction @ member.across)) <= ACROSS:
+        if abs(_dot(its.along, own.across)) <= ACROSS:
             return ways
-        offset = float((other.point(joint.other_at) - member.point(joint.at)) @ member.web)
+        offset = _dot(its.start, own.web) - _dot(own.start, own.web) + joint.other_at * _dot(its.along, own.web)
         within = member.section.bounds[1] <= offset <= member.section.bounds[3]
         if role == "column":
             # A rail on one flange leaves the other free.
             return (*ways, "z", "twist", "top") if within else ways
-        above = offset * member.web[2] > 0
+        above = offset * own.web[2] > 0
         carries = other.section.depth >= 0.95 * member.section.depth and (end is not None if within else not above)
         if carries:
             return WAYS

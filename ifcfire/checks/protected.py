@@ -8,7 +8,7 @@ from typing import Literal
 from ifcfire.building.building import Building
 from ifcfire.building.elements import Member
 from ifcfire.checks.steel.furnace import Furnace, Trial
-from ifcfire.checks.steel.layers import BARE, Layer, describe_stretches, faces_of, layers_on, widened
+from ifcfire.checks.steel.layers import BARE, Layer, describe_stretches, faces_of, layers_on, total_length, widened
 from ifcfire.checks.steel.systems import Systems
 from ifcfire.checks.steel.thickness import Need, least_layers, protect_with, system_for
 from ifcfire.engineering.fires import STANDARD
@@ -81,7 +81,7 @@ def _judge(
         "steel_temperature_c": None if trial.temperature is None else round(trial.temperature, 1),
         "exposure_sides": need.faces.sides,
         "protection": layer.describe(),
-        "bare_length_m": round(sum(end - start for start, end in layers.get(BARE, ())), 3),
+        "bare_length_m": round(total_length(layers.get(BARE, ())), 3),
     }
     if trial.verdict == "undetermined":
         return Judgement("undetermined", "Its protection cannot be assessed", trial.doubt, trial.cure, values)

@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike, NDArray
 AMBIENT = 20.0
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Fire:
     name: str
     gas: Callable[[ArrayLike], NDArray[np.float64]]

@@ -1,9 +1,12 @@
 """One member's calculation as plain text, formula by formula, with the numbers put in."""
 
+import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
 from ifcfire.results import MemberResult, Results
+
+HEATING_LINES = 12
 
 
 class Step(NamedTuple):
@@ -26,6 +29,7 @@ def explain(results: Results, member: MemberResult) -> str:
     sections = {
         f"{member.name or 'Unnamed member'} ({member.guid})": list(description(member)),
         "Calculation": list(_calculation(results, member)),
+        "Heating": list(_heating(results, member)),
         "Findings": list(_findings(results, member)),
         "Assumptions": [
             f"- {each.text}{'' if each.confirmed else ' Not confirmed against its source.'} ({each.source})"
@@ -56,6 +60,18 @@ def _calculation(results: Results, member: MemberResult) -> Iterator[str]:
     for resistance, unit in ((member.resistance_kn, "kN"), (member.resistance_knm, "kNm")):
         if resistance is not None:
             yield f"      R = {_text(resistance)} {unit} at the required time"
+
+
+def _heating(results: Results, member: MemberResult) -> Iterator[str]:
+    """Up to the required time, or the time that it lasts if that is longer."""
+    if member.heating_curve is None:
+        return
+    steel, gas = results.heating_curves[member.heating_curve].temperatures_c, results.gas_temperatures_c
+    longest = max(member.required_minutes or 0, member.achieved_minutes or 0, 1)
+    step = 5 * math.ceil(longest / 5 / HEATING_LINES)
+    yield "  min   gas °C   steel °C"
+    for minute in range(0, min(math.ceil(longest / step) * step + 1, len(steel), len(gas)), step):
+        yield f"{minute:5}{gas[minute]:9}{steel[minute]:11}"
 
 
 def _findings(results: Results, member: MemberResult) -> Iterator[str]:

@@ -34,7 +34,7 @@ def annex_temperatures(hot: HotMembers, calculated: Array, table: LimitingTemper
 def annex_entry(hot: HotMembers) -> tuple[Array, Array]:
     """The load over the cold resistance, and the cold slenderness."""
     p, a = hot.profiles, hot.actions
-    buckling = compression_resistances(p, a["length_y"], a["length_z"])
+    buckling = compression_resistances(p, a["length_y"], a["length_z"]).value
     axial = np.where(hot.compressed, a["axial"] / buckling, -a["axial"] / (p.area * p.yield_strength))
     bending = (a["moment_y"] / hot.modulus_y + a["moment_z"] / hot.modulus_z) / p.yield_strength
     return axial + bending, np.maximum(hot.slenderness_y, hot.slenderness_z)

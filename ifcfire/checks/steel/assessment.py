@@ -2,9 +2,10 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from operator import attrgetter
 from typing import NamedTuple
 
-from ifcfire.building.building import Building
+from ifcfire.building.building import Building, Joint
 from ifcfire.building.elements import Member
 from ifcfire.building.loads.forces import Loading
 from ifcfire.building.stability import TOUCHING
@@ -26,28 +27,41 @@ from ifcfire.settings.steel import SteelRules
 LONGEST_PERIOD = 240  # minutes; a member that lasts longer is reported at this
 
 
-class Heated(NamedTuple):
+@dataclass(frozen=True, eq=False, slots=True)
+class Heated:
     """One layer on one case, for one period. Members that share it share their calculation."""
 
     critical: Critical
     faces: Faces
     layer: Layer
     minutes: int | None
+    # Its critical temperature if its storey sways, where nothing shows whether it does.
+    swaying: Critical | None
     trial: Trial
+    # None where the layer is unknown or has a table.
+    history: Array | None
+
+    @property
+    def has_resistance(self) -> bool:
+        """At the required time. The fixed limit of class 4 leaves a hotter member none that may be counted on."""
+        too_hot = self.critical.method == "class 4" and self.trial.verdict == "fail"
+        return self.trial.temperature is not None and self.critical.has_resistance and not too_hot
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, slots=True)
 class Assessment:
+    """Like members with no protection share one."""
+
     basis: Basis
     worst: Heated
     # Where the governing layer lies, if it is not all that is on the member.
     where: tuple[Stretch, ...]
-    # The critical temperature once the member is protected, and whether it needs to be.
+    # The critical temperature that protection must keep it to, and whether it needs any.
     protected: Critical
     needs_protection: bool
+    # False if it is not shown to last should its storey sway.
+    lasts_if_swaying: bool
     notes: tuple[Statement, ...]
-    # The temperatures of the worst stretch.
-    history: Array | None
 
 
 def fire_of(settings: Settings) -> Fire:
@@ -61,84 +75,131 @@ def assess(
     lengths = Lengths(building, loading, required, settings)
     cases = Cases(building, loading, lengths, settings)
     bases = {member: cases.of(member) for member in steel}
-    criticals = critical_temperatures(
-        (c for basis in bases.values() for c in (*basis.bare, *basis.protected)), settings
-    )
-    exposures = {(member.section, building.exposure[member]) for member in steel}
-    faces_for = {pair: faces_of(*pair) for pair in exposures}
-    faces = {member: faces_for[member.section, building.exposure[member]] for member in steel}
+    distinct = dict.fromkeys(bases.values())
+    criticals = critical_temperatures((c for b in distinct for c in (*b.bare, *b.protected, *b.swaying)), settings)
+    faces = {pair: faces_of(*pair) for pair in {(member.section, building.exposure[member]) for member in steel}}
     zone = settings.pack.steel.joint_zone_mm / 1000
-    layers = {member: _layers(member, building, lengths, zone, systems) for member in steel}
-    specimens = ((faces[member], layer) for member in steel for layer in (BARE, *layers[member][0]))
-    longest = max(LONGEST_PERIOD, *(minutes or 0 for minutes in required.values()), 0)
-    judge = _Judge(Furnace(fire_of(settings), longest, specimens), criticals, settings.pack.steel)
-    return {m: judge.assess(bases[m], faces[m], *layers[m], required.get(m)) for m in steel}
+    specimens = {
+        member: _Specimen(
+            bases[member],
+            faces[member.section, building.exposure[member]],
+            required.get(member),
+            *(_layers(member, building, lengths, zone, systems) if building.covers[member] else ()),
+        )
+        for member in steel
+    }
+    unlike = dict.fromkeys(specimens.values())
+    layered = ((each.faces, layer) for each in unlike for layer in (BARE, *dict(each.layers)))
+    longest = max(LONGEST_PERIOD, *(each.minutes or 0 for each in unlike), 0)
+    judge = _Judge(Furnace(fire_of(settings), longest, layered), criticals, settings.pack.steel)
+    assessments = {each: judge.assess(each) for each in unlike}
+    return {member: assessments[each] for member, each in specimens.items()}
 
 
-def _layers(
-    member: Member, building: Building, lengths: Lengths, joint_zone: float, systems: Systems
-) -> tuple[dict[Layer, list[Stretch]], bool]:
+Layers = tuple[tuple[Layer, tuple[Stretch, ...]], ...]
+
+
+class _Specimen(NamedTuple):
+    basis: Basis
+    faces: Faces
+    minutes: int | None
+    layers: Layers = ((BARE, ()),)
+    # Bare steel at the joints was left aside.
+    joints_aside: bool = False
+
+
+def _layers(member: Member, building: Building, lengths: Lengths, zone: float, systems: Systems) -> tuple[Layers, bool]:
     """The layers that count, and whether bare steel at the joints was left aside."""
     covers = building.covers[member]
-    if not covers:
-        return {BARE: []}, False
-    whole = layers_on([(0.0, member.length)], covers, systems)
-    first = last = min(joint_zone, member.length / 10)
-    if building.role[member] == "column":
-        # Its foot, or a head that no member joins, stands in the fire.
-        places = [joint.at for joint in building.joints(member)]
-        first = first if any(place <= joint_zone for place in places) else min(first, TOUCHING)
-        last = last if any(place >= member.length - joint_zone for place in places) else min(last, TOUCHING)
-    inner = layers_on(uncovered((first, member.length - last), lengths.restraints.embedded(member)), covers, systems)
-    return {layer: whole.get(layer, []) for layer in inner}, len(inner) < len(whole)
+    whole = inner = layers_on([(0.0, member.length)], covers, systems)
+    if len(whole) > 1:
+        first, last = (_joint_zone(member, end, building, zone) for end in (0.0, member.length))
+        exposed = uncovered((first, member.length - last), lengths.restraints.embedded(member))
+        inner = layers_on(exposed, covers, systems)
+    return tuple((layer, tuple(whole.get(layer, ()))) for layer in inner), len(inner) < len(whole)
+
+
+def _joint_zone(member: Member, end: float, building: Building, most: float) -> float:
+    """How far from this end its protection may stop: at the face of what it joins there, or of that one's casing."""
+    joints = [joint for joint in building.joints(member) if abs(joint.at - end) <= most]
+    inwards = -member.direction if end else member.direction
+    # A beam that joins no member bears on a wall. A column's foot stands in the fire.
+    unjoined = 0.0 if building.role[member] == "column" else most
+    reach = max((_reach(joint, member.point(end), inwards, building) for joint in joints), default=unjoined)
+    return min(max(reach, 0.0) + TOUCHING, most, member.length / 10)
+
+
+def _reach(joint: Joint, origin: Array, inwards: Array, building: Building) -> float:
+    other = joint.other
+    left, bottom, right, top = other.section.bounds
+    casing = max((cover.thickness or 0.0 for cover in building.covers[other]), default=0.0)
+    across, upwards = float(other.across @ inwards), float(other.web @ inwards)
+    half = max(left * across, right * across) + max(bottom * upwards, top * upwards)
+    return float((other.point(joint.other_at) - origin) @ inwards) + half + casing
 
 
 class _Judge:
     def __init__(self, furnace: Furnace, criticals: Mapping[Case, Critical], rules: SteelRules) -> None:
         self._furnace, self._criticals, self._rules = furnace, criticals, rules
-        self._heated: dict[tuple[Critical, Faces, Layer, int | None], Heated] = {}
+        self._heated: dict[tuple[Critical, Faces, Layer, int | None, Critical | None], Heated] = {}
 
-    def assess(
-        self, basis: Basis, faces: Faces, layers: dict[Layer, list[Stretch]], joints_aside: bool, minutes: int | None
-    ) -> Assessment:
-        bare = self._heat(self._lowest(basis.bare), faces, BARE, minutes)
+    def assess(self, specimen: _Specimen) -> Assessment:
+        basis, layers = specimen.basis, dict(specimen.layers)
+        swaying = self._lowest(basis.swaying) if basis.swaying else None
         protected = self._lowest(basis.protected)
-        # No layer is worse than none, though a very thin one's formula and its κ1 can make it seem so.
-        found = {
-            layer: bare if layer == BARE else _better(self._heat(protected, faces, layer, minutes), bare)
-            for layer in layers
-        }
+        bare, found = self._stretches(specimen, self._lowest(basis.bare), protected, swaying)
         layer = min(found, key=lambda layer: _rank(found[layer]))
-        notes = [*basis.notes, *([said.joint_zones(self._rules)] if joints_aside else [])]
+        notes = [*basis.notes, *([said.joint_zones(self._rules)] if specimen.joints_aside else [])]
         notes += self._method_notes(found[layer].critical)
         for each in found.values():
             notes += said.of_system(each.layer.system, self._furnace.fire.name) if each.layer.system else []
+        lasts_if_swaying = True
+        if swaying and swaying.temperature < protected.temperature:
+            bare_swaying, swayed = self._stretches(specimen, swaying, swaying, None)
+            lasts_if_swaying = all(each.trial.verdict == "pass" for each in swayed.values())
+            protected, bare = (protected, bare) if swaying.overloaded else (swaying, bare_swaying)
         return Assessment(
             basis=basis,
             worst=found[layer],
-            where=tuple(layers[layer]) if len(layers) > 1 else (),
+            where=layers[layer] if len(layers) > 1 else (),
             protected=protected,
             needs_protection=bare.trial.verdict != "pass",
+            lasts_if_swaying=lasts_if_swaying,
             notes=tuple(dict.fromkeys(notes)),
-            history=self._furnace.history(faces, found[layer].layer),
         )
+
+    def _stretches(
+        self, specimen: _Specimen, if_bare: Critical, if_protected: Critical, swaying: Critical | None
+    ) -> tuple[Heated, dict[Layer, Heated]]:
+        """The member bare, and behind each of its layers."""
+        faces, minutes = specimen.faces, specimen.minutes
+        bare = self._heat(if_bare, faces, BARE, minutes, swaying)
+        # No layer is worse than none, though a very thin one's formula and its κ1 can make it seem so.
+        return bare, {
+            layer: bare if layer == BARE else _better(self._heat(if_protected, faces, layer, minutes, swaying), bare)
+            for layer, _ in specimen.layers
+        }
 
     def _method_notes(self, critical: Critical) -> list[Statement]:
         if critical.method == "class 4":
             return [said.class_4(self._rules, suits_annex_e(critical.case))]
-        table = self._rules.limiting_temperatures
-        return [said.annex(table)] if table and critical.method == "annex" else []
+        if critical.method == "annex" and self._rules.limiting_temperatures:
+            return [said.annex(self._rules.limiting_temperatures)]
+        return [said.UNWEAKENED] if critical.method == "unweakened" else []
 
     def _lowest(self, cases: tuple[Case, ...]) -> Critical:
-        return min((self._criticals[case] for case in cases), key=lambda critical: critical.temperature)
+        return min(map(self._criticals.__getitem__, cases), key=attrgetter("temperature"))
 
-    def _heat(self, critical: Critical, faces: Faces, layer: Layer, minutes: int | None) -> Heated:
-        key = (critical, faces, layer, minutes)
+    def _heat(
+        self, critical: Critical, faces: Faces, layer: Layer, minutes: int | None, swaying: Critical | None
+    ) -> Heated:
+        key = (critical, faces, layer, minutes, swaying)
         if key not in self._heated:
             trial = self._furnace.trial(faces, layer, minutes or 0, critical.temperature)
             if critical.overloaded:
                 trial = Trial("fail", trial.temperature, 0.0)
-            self._heated[key] = Heated(*key, trial if minutes else trial._replace(temperature=None))
+            trial = trial if minutes else trial._replace(temperature=None)
+            self._heated[key] = Heated(*key, trial, self._furnace.history(faces, layer))
         return self._heated[key]
 
 

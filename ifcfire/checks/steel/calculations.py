@@ -8,22 +8,23 @@ import numpy as np
 
 from ifcfire.checks.steel.annex import annex_entry
 from ifcfire.checks.steel.assessment import Heated, fire_of
-from ifcfire.checks.steel.critical import Critical, hot_members
+from ifcfire.checks.steel.critical import Critical, cold_resistance, hot_members
 from ifcfire.checks.steel.findings import achieved, steel_temperature
 from ifcfire.checks.steel.formulas import FORMULAS
 from ifcfire.checks.steel.furnace import table_thickness
-from ifcfire.checks.steel.layers import BARE
+from ifcfire.checks.steel.layers import BARE, Faces, Layer
 from ifcfire.engineering.fires import AMBIENT, Fire
-from ifcfire.engineering.heating import BARE_STEP, PROTECTED_STEP
-from ifcfire.engineering.steel.classes import web_limits
+from ifcfire.engineering.heating import BARE_STEP, INTERVAL, PROTECTED_STEP, temperature_after
+from ifcfire.engineering.steel.classes import web_limits, web_stresses
 from ifcfire.engineering.steel.hot import HotMembers, State, imperfection
-from ifcfire.engineering.steel.material import REFERENCE_STRENGTH, Array
+from ifcfire.engineering.steel.material import ELASTIC_MODULUS, REFERENCE_STRENGTH, Array, specific_heat
 from ifcfire.engineering.steel.profiles import FIRE_EPSILON
 from ifcfire.engineering.steel.slenderness import critical_moment
 from ifcfire.results.steel import Calculation
 from ifcfire.settings.settings import Settings
 
 Values = dict[str, float | str]
+WORKED_MINUTE = 10  # when the one step of heating that is written out begins
 
 _FIELDS = {key: [name for _, name, _, _ in Formatter().parse(step.numbers) if name] for key, step in FORMULAS.items()}
 
@@ -45,15 +46,20 @@ def work_out(cases: Iterable[Heated], settings: Settings) -> tuple[dict[Heated, 
     arrays = _cold_values(hot) | _hot_values(hot, hot.at(solved)) | _final_values(hot, hot.at(ends))
     names = [*arrays, "solved"]
     table = np.column_stack([_four_figures(np.array(list(arrays.values()))).T, np.floor(solved * 10 + 1e-6) / 10])
-    gases = {minutes: round(float(fire.gas((minutes or 0) * 60))) for minutes in {h.minutes for h in distinct}}
     worked: dict[Heated, Worked] = {}
     calculations: list[Calculation] = []
+    heatings: dict[tuple[Faces, Layer, int | None], Values] = {}
+    fields: dict[tuple[str, ...], list[str]] = {}
     for heated, row in zip(distinct, table.tolist(), strict=True):
         numbers: dict[str, float] = dict(zip(names, row, strict=True))
-        values: Values = {**numbers, **_case_values(heated, numbers, fire), "gas": gases[heated.minutes]}
-        steps = (*_resistance_steps(heated.critical, numbers), *_heating_steps(heated, values))
+        if (heating := (heated.faces, heated.layer, heated.minutes)) not in heatings:
+            heatings[heating] = _heating_values(heated, fire)
+        values: Values = {**numbers, **heatings[heating], **_case_values(heated, fire)}
+        steps = (*_resistance_steps(heated.critical, numbers), *_later_steps(heated, numbers, "needed" in values))
+        if steps not in fields:
+            fields[steps] = list(dict.fromkeys(key for step in steps for key in _FIELDS[step]))
         worked[heated] = _worked(len(calculations), heated, numbers)
-        calculations.append(Calculation(steps=steps, values={key: values[key] for s in steps for key in _FIELDS[s]}))
+        calculations.append(Calculation(steps=steps, values={key: values[key] for key in fields[steps]}))
     return worked, calculations
 
 
@@ -67,16 +73,24 @@ def _cold_values(hot: HotMembers) -> dict[str, Array]:
     p, a = hot.profiles, hot.actions
     fy = p.yield_strength
     eps = FIRE_EPSILON * np.sqrt(REFERENCE_STRENGTH / fy)
-    limits = web_limits(p, np.maximum(a["axial"], 0.0), a["moment_y"], a["moment_z"])
+    forces = np.maximum(a["axial"], 0.0), a["moment_y"], a["moment_z"]
+    cold = cold_resistance(p, a)
     sideways = a["shear_y"] / hot.shear_resistance_y > a["shear"] / hot.shear_resistance
+    shear_resistance = np.where(sideways, hot.shear_resistance_y, hot.shear_resistance)
     values = {
-        **dict(zip(("web_1", "web_2", "web_3"), eps * np.array(limits), strict=True)),
+        **dict(zip(("web_1", "web_2", "web_3"), eps * np.array(web_limits(p, *forces)), strict=True)),
+        **dict(zip(("web_alpha", "web_psi"), web_stresses(p, *forces), strict=True)),
         **dict(zip(("annex_mu", "annex_lambda"), annex_entry(hot), strict=True)),
         **{name: a[name] for name in ("c1", "beta_y", "beta_z")},
         "fy": fy / 1e6,
         "epsilon": eps,
         "alpha": imperfection(fy),
+        "cold_size": cold.size * np.where(a["axial"] != 0, 1e4, 1e6),
+        "cold_lambda": cold.slenderness,
+        "cold_alpha": cold.imperfection,
+        "cold_chi": cold.factor,
         "flange": p.flange_ratio,
+        "flange_in_eps": p.flange_ratio / eps,
         "flange_class": p.flange_class_in_fire,
         "web": p.web_ratio,
         "section_class": hot.section_class,
@@ -85,21 +99,28 @@ def _cold_values(hot: HotMembers) -> dict[str, Array]:
         "n": np.abs(a["axial"]) / 1e3,
         "m": np.maximum(a["moment_y"], a["moment_z"]) / 1e3,
         "v": np.where(sideways, a["shear_y"], a["shear"]) / 1e3,
-        "v_rd": np.where(sideways, hot.shear_resistance_y, hot.shear_resistance) / 1e3,
+        "v_rd": shear_resistance / 1e3,
+        "a_v": shear_resistance * np.sqrt(3) / fy * 1e4,
+        "v_peak": a["shear_at_moment"] / 1e3,
+        "v_web": hot.shear_resistance / 1e3,
+        "web_share": p.shear_area * p.depth / (4 * hot.modulus_y),
         "share": a["utilisation"],
         "beta_lt": a["beta_lateral"],
         "l_lt": a["length_lateral"],
-        "z_g": a["load_height"] * 1e3,
+        "lever": a["load_lever"] * 1e3,
         "i_lt": p.lateral_second_moment * 1e8,
         "i_t": p.torsion_constant * 1e8,
         "i_w": p.warping_constant * 1e12,
-        "mcr": critical_moment(p, a["length_lateral"], a["c1"], a["load_height"]) / 1e3,
+        "mcr": critical_moment(p, a["length_lateral"], a["c1"], a["load_lever"]) / 1e3,
         "lambda_lt": hot.slenderness_lateral,
     }
     axes = {"y": (p.radius_y, hot.modulus_y, hot.slenderness_y), "z": (p.radius_z, hot.modulus_z, hot.slenderness_z)}
     for axis, (radius, modulus, slenderness) in axes.items():
         values[f"l_{axis}"], values[f"m_{axis}"] = a[f"length_{axis}"], a[f"moment_{axis}"] / 1e3
-        values[f"i_{axis}"], values[f"w_{axis}"], values[f"lambda_{axis}"] = radius * 1e3, modulus * 1e6, slenderness
+        values[f"w_{axis}"], values[f"lambda_{axis}"] = modulus * 1e6, slenderness
+        inertia, length = p.area * radius**2, np.maximum(a[f"length_{axis}"], 1e-3)
+        values[f"i_{axis}"] = inertia * 1e8
+        values[f"euler_{axis}"] = np.pi**2 * ELASTIC_MODULUS * inertia / length**2 / 1e3
         values[f"ncr_{axis}"] = hot.area * fy / np.maximum(slenderness, 1e-3) ** 2 / 1e3
     return values
 
@@ -112,16 +133,18 @@ def _hot_values(hot: HotMembers, state: State) -> dict[str, Array]:
         "my_0": kappa * a["moment_y"] / ((1 - state.shear_loss) * hot.modulus_y * fy),
         "mz_0": a["moment_z"] / (hot.modulus_z * fy),
     }
+    slendernesses = {"y": state.slenderness_y, "z": state.slenderness_z, "lt": state.slenderness_lateral}
+    terms = hot.interaction_terms(np.sqrt(k / state.stiffness_factor))
     return shares | {
+        **{f"hot_{way}": value for way, value in slendernesses.items()},
+        **{f"phi_{way}": (1 + imperfection(fy) * value + value**2) / 2 for way, value in slendernesses.items()},
+        **dict(zip(("mu_y", "mu_z", "mu_lt"), terms, strict=True)),
         "kappa": kappa,
         "r": 1 - state.shear_loss,
         "v_0": state.shear * k,
         "mu": np.max([np.sum(list(shares.values()), axis=0), state.shear * k, state.given * k], axis=0),
         "k": k,
         "k_e": state.stiffness_factor,
-        "hot_y": state.slenderness_y,
-        "hot_z": state.slenderness_z,
-        "hot_lt": state.slenderness_lateral,
         "chi_y": state.chi_y,
         "chi_z": state.chi_z,
         "chi_min": np.minimum(state.chi_y, state.chi_z),
@@ -142,26 +165,49 @@ def _final_values(hot: HotMembers, state: State) -> dict[str, Array]:
     shear = np.maximum(a["shear"], a["shear_y"]) / np.maximum(state.shear, 1e-9)
     return {
         "k_end": state.strength_factor,
+        "k_e_end": state.stiffness_factor,
+        "chi_y_end": state.chi_y,
+        "chi_z_end": state.chi_z,
+        "chi_lt_end": state.chi_lateral,
         "ratio_end": state.ratios.max(axis=0),
         "kn_end": np.where(by_shear, shear, alone * np.abs(a["axial"]) / bearing) / 1e3,
         "knm_end": ~by_shear * alone * (a["moment_y"] + a["moment_z"]) / bearing / 1e3,
     }
 
 
-def _case_values(heated: Heated, numbers: dict[str, float], fire: Fire) -> Values:
-    critical, faces, layer = heated.critical, heated.faces, heated.layer
-    level = critical.case.value if critical.case.load == "default" else 1.0
-    optional = {"required": heated.minutes, "theta": steel_temperature(heated), "achieved": achieved(heated)}
-    if system := layer.system:
+def _case_values(heated: Heated, fire: Fire) -> Values:
+    critical, system = heated.critical, heated.layer.system
+    values: Values = {"level": critical.case.value, "critical": critical.temperature}
+    if (minutes := achieved(heated)) is not None:
+        values["achieved"] = minutes
+    if heated.swaying:
+        actions = heated.swaying.case.actions
+        values |= {"sway_y": actions.length_y, "sway_z": actions.length_z, "sway": heated.swaying.temperature}
+    needed = system and table_thickness(system, heated.faces, fire, heated.minutes or 0, critical.temperature)
+    if needed and heated.minutes:
+        values["needed"] = round(needed * 1000, 3)
+    return values
+
+
+def _heating_values(heated: Heated, fire: Fire) -> Values:
+    """They are the same under every load."""
+    faces, layer, system = heated.faces, heated.layer, heated.layer.system
+    step, seconds = PROTECTED_STEP if system else BARE_STEP, WORKED_MINUTE * 60
+    optional: dict[str, float | None] = {"required": heated.minutes, "theta": steel_temperature(heated)}
+    if heated.history is not None:
+        steel = temperature_after(heated.history, seconds)
+        before, middle, after = fire.gas(seconds + step * np.array([0, 0.5, 1])).tolist()
+        rise = (temperature_after(heated.history, seconds + INTERVAL) - steel) * step / INTERVAL
+        optional |= {"theta_now": round(steel, 1), "gas_now": round(middle, 1), "gas_rise": round(after - before, 2)}
+        optional |= {"c_a": round(float(specific_heat(steel))), "rise": round(rise, 1)}
+    if system:
         keys = system.keys
-        needed = table_thickness(system, faces, fire, heated.minutes, critical.temperature) if heated.minutes else None
         optional |= {"conductivity": keys.conductivity_w_mk, "density": keys.density_kg_m3}
-        optional |= {"heat": keys.specific_heat_j_kgk, "needed": needed and round(needed * 1000, 3)}
+        optional["heat"] = keys.specific_heat_j_kgk
     return {
         **{key: value for key, value in optional.items() if value is not None},
-        "level": level,
-        "cold": float(f"{(numbers['n'] or numbers['m']) / level:.4g}"),
-        "critical": critical.temperature,
+        "gas": round(float(fire.gas((heated.minutes or 0) * 60))),
+        "now": WORKED_MINUTE,
         "sides": faces.sides,
         "profile": faces.profile,
         "box": faces.box,
@@ -169,7 +215,7 @@ def _case_values(heated: Heated, numbers: dict[str, float], fire: Fire) -> Value
         "layer": layer.describe(),
         "fire": fire.name,
         "convection": fire.convection,
-        "step": PROTECTED_STEP if system else BARE_STEP,
+        "step": step,
     }
 
 
@@ -181,15 +227,17 @@ def _resistance_steps(critical: Critical, numbers: dict[str, float]) -> list[str
     if not loaded:
         steps.append("share")
     elif critical.case.load == "default":
+        steps += ["cold_buckling"] if numbers["cold_lambda"] else []
         steps.append("default_axial" if numbers["n"] else "default_moment")
     else:
         steps.append("forces")
-    buckles = numbers["axial"] > 0 or numbers["lambda_lt"] > 0
     if loaded:
         steps += _buckling_steps(critical, numbers) if critical.check in ("flexural", "lateral") else _shares(numbers)
     if critical.overloaded:
         return [*steps, "overloaded"]
-    if not buckles and critical.section_class != 4:
+    if critical.method == "unweakened":
+        return [*steps, "unweakened"]
+    if _by_formula_4_22(numbers):
         steps.append("formula_4_22")
     elif critical.check not in ("flexural", "lateral") and (loaded or critical.method != "class 4"):
         steps.append(_factors(critical))
@@ -198,13 +246,18 @@ def _resistance_steps(critical: Critical, numbers: dict[str, float]) -> list[str
     return steps if steps[-1] == "formula_4_22" else [*steps, "solved"]
 
 
+def _by_formula_4_22(numbers: dict[str, float]) -> bool:
+    return numbers["axial"] <= 0 and not numbers["lambda_lt"] and numbers["section_class"] != 4
+
+
 def _factors(critical: Critical) -> str:
     return "proof_factors" if critical.section_class == 4 else "factors"
 
 
 def _shares(numbers: dict[str, float]) -> list[str]:
     present = {"axial_share": "n", "moment_share": "m_y", "side_share": "m_z", "shear_share": "v"}
-    return [*(step for step, force in present.items() if numbers[force]), "utilisation"]
+    steps = [step for step, force in present.items() if numbers[force]]
+    return [*(["high_shear"] if numbers["r"] < 1 else []), *steps, "utilisation"]
 
 
 def _buckling_steps(critical: Critical, numbers: dict[str, float]) -> list[str]:
@@ -219,19 +272,21 @@ def _buckling_steps(critical: Critical, numbers: dict[str, float]) -> list[str]:
     return [*steps, "column" if numbers["axial"] > 0 else f"beam{about_z}"]
 
 
-def _heating_steps(heated: Heated, values: Values) -> list[str]:
-    system = heated.layer.system
+def _later_steps(heated: Heated, numbers: dict[str, float], in_table: bool) -> list[str]:
+    """Those that follow the critical temperature."""
+    steps, system = ["swaying"] if heated.swaying else [], heated.layer.system
     if not heated.layer.known:
-        return []
+        return steps
     if system and system.table:
-        return ["covered_factor", *(["table"] if "needed" in values else [])]
-    steps = ["bare_factor", "bare_heating"] if heated.layer == BARE else ["covered_factor", "covered_heating"]
-    if "theta" not in values:
-        return [*steps, "time"]
-    return [*steps, "time", "temperature", *(["resistance"] if heated.critical.has_resistance else [])]
+        return [*steps, "covered_factor", *(["table"] if in_table else [])]
+    steps += ["bare_factor", "bare_heating"] if heated.layer == BARE else ["covered_factor", "covered_heating"]
+    steps += ["time"] if heated.trial.temperature is None else ["time", "temperature"]
+    if heated.has_resistance:
+        steps.append("resistance_4_22" if _by_formula_4_22(numbers) else "resistance")
+    return steps
 
 
 def _worked(place: int, heated: Heated, numbers: dict[str, float]) -> Worked:
-    if heated.trial.temperature is None or not heated.critical.has_resistance:
+    if not heated.has_resistance:
         return Worked(place)
     return Worked(place, numbers["ratio_end"], numbers["kn_end"] or None, numbers["knm_end"] or None)

@@ -1,27 +1,30 @@
 """The critical temperature of every distinct case, and its resistance at any other temperature."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from typing import Literal, NamedTuple
+from dataclasses import dataclass
+from typing import Literal
 
 import numpy as np
 
 from ifcfire.checks.steel.annex import annex_temperatures
 from ifcfire.checks.steel.cases import Case
 from ifcfire.engineering.fires import AMBIENT
-from ifcfire.engineering.steel.cold import bending_resistances, compression_resistances
+from ifcfire.engineering.steel.cold import Resistance, bending_resistances, compression_resistances
 from ifcfire.engineering.steel.hot import HotMembers, columns, section_classes
-from ifcfire.engineering.steel.material import Array
+from ifcfire.engineering.steel.material import UNWEAKENED, Array
 from ifcfire.engineering.steel.profiles import Profiles, profiles
 from ifcfire.errors import InputError
 from ifcfire.settings.settings import Settings
 
-Method = Literal["calculated", "class 4", "annex", "given"]
+Method = Literal["calculated", "class 4", "annex", "given", "unweakened"]
 # In the order of `State.ratios`.
 CHECKS = ("given", "section", "shear", "flexural", "lateral")
-_FORCES = ("axial", "moment_y", "moment_z")
 
 
-class Critical(NamedTuple):
+@dataclass(frozen=True, eq=False, slots=True)
+class Critical:
+    """There is one for each distinct case, so it serves as a key."""
+
     case: Case
     # In °C, rounded down to a tenth.
     temperature: float
@@ -37,8 +40,8 @@ class Critical(NamedTuple):
 
     @property
     def has_resistance(self) -> bool:
-        """A temperature that is given, or read from a table, has no resistance formula that agrees with it."""
-        return self.method not in ("given", "annex")
+        """A temperature that is not calculated has no resistance formula that agrees with it."""
+        return self.method in ("calculated", "class 4")
 
 
 def hot_members(cases: Sequence[Case], settings: Settings) -> HotMembers:
@@ -49,16 +52,19 @@ def hot_members(cases: Sequence[Case], settings: Settings) -> HotMembers:
     classes = section_classes(p, a)
     as_share = np.array([case.load == "utilisation" for case in cases], dtype=bool)
     as_share |= default & _has_fixed_limit(cases, classes, settings)
-    for name, resistance in zip(_FORCES, _cold_resistances(p, a), strict=True):
-        a[name] = np.where(as_share, 0.0, a[name] * np.where(default, value * resistance, 1.0))
-    return HotMembers(p, a | {"utilisation": as_share * value, "section_class": classes})
+    a["stated_class"] = np.where(a["section_class"] > 0, a["section_class"], 4)
+    scale = np.where(as_share, 0.0, np.where(default, value * cold_resistance(p, a).value, 1.0))
+    forces = {name: scale * a[name] for name in ("axial", "moment_y", "moment_z")}
+    return HotMembers(p, a | forces | {"utilisation": as_share * value, "section_class": classes})
 
 
-def _cold_resistances(p: Profiles, a: dict[str, Array]) -> tuple[Array, Array, Array]:
-    stated = np.where(a["section_class"] > 0, a["section_class"], 4)
-    compression = compression_resistances(p, a["length_y"], a["length_z"], stated)
-    axial = np.where(a["axial"] > 0, compression, p.area * p.yield_strength)
-    return axial, *bending_resistances(p, a["length_lateral"], stated)
+def cold_resistance(p: Profiles, a: dict[str, Array]) -> Resistance:
+    """To the one force that a member carries under the default load level."""
+    strut = compression_resistances(p, a["length_y"], a["length_z"], a["stated_class"])
+    about_y, about_z = bending_resistances(p, a["length_lateral"], a["stated_class"])
+    kinds = [a["axial"] > 0, a["axial"] < 0, a["moment_y"] > 0]
+    parts = zip(strut, about_z._replace(size=p.area), about_y, about_z, strict=True)
+    return Resistance(*(np.select(kinds, choices, rest) for *choices, rest in parts))
 
 
 def _has_fixed_limit(cases: Sequence[Case], classes: Array, settings: Settings) -> np.ndarray:
@@ -92,6 +98,9 @@ def critical_temperatures(cases: Iterable[Case], settings: Settings) -> Mapping[
     for case, temperature, method, check, number in zip(distinct, rounded, methods, checks, classes, strict=True):
         if case.load == "temperature":
             found[case] = Critical(case, case.value, "given", "given", "given critical temperature", None)
+        elif case.load == "default" and temperature <= AMBIENT:
+            # The load is a share of the cold resistance, which the member has for as long as the steel is as if cold.
+            found[case] = Critical(case, UNWEAKENED, "unweakened", CHECKS[check], _mode(case, CHECKS[check], 0), number)
         else:
             mode = "class 4 limit" if method == "class 4" else _mode(case, CHECKS[check], number)
             found[case] = Critical(case, temperature, method, CHECKS[check], mode, number)

@@ -14,7 +14,7 @@ from ifcfire.results.steel import HeatingCurve
 
 class Curves:
     def __init__(self, assessments: Iterable[Assessment], fire: Fire) -> None:
-        histories = {_key(each): each.history for each in assessments if each.history is not None}
+        histories = {_key(each): each.worst.history for each in assessments if each.worst.history is not None}
         self._places = {key: place for place, key in enumerate(histories)}
         self.steel = [
             HeatingCurve(

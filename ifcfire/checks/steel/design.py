@@ -18,7 +18,7 @@ from ifcfire.checks.steel.proposals import Proposal, propose
 from ifcfire.checks.steel.quantities import protection_items, quantities, schedule
 from ifcfire.checks.steel.systems import System, Systems
 from ifcfire.engineering.fires import STANDARD
-from ifcfire.results import Note
+from ifcfire.results import Finding, Note
 from ifcfire.results.steel import ProtectionItem, SteelResult, SteelResults
 from ifcfire.settings.settings import Settings
 
@@ -46,10 +46,17 @@ def design_steel(
     used = list(_systems_used(demands, proposals, building, systems))
     curves = Curves(assessments.values(), fire_of(settings))
     outcome, rows, fire = _remarks(assessments, used), {}, fire_of(settings).name
+    # The findings on like members differ only in their subject.
+    findings: dict[tuple[Assessment, str, float], Finding] = {}
     for member in building.members:
         forces, proposal = loading.forces.get(member), proposals.get(member)
         if assessment := assessments.get(member):
-            outcome.findings.append(steel_finding(member, assessment, fire, proposal.cure(member) if proposal else ""))
+            cure = proposal.cure(member) if proposal else ""
+            if like := findings.get(key := (assessment, cure, member.length if assessment.where else 0.0)):
+                outcome.findings.append(like.model_copy(update={"subject": member.guid}))
+            else:
+                findings[key] = steel_finding(member, assessment, fire, cure)
+                outcome.findings.append(findings[key])
             items = protection_items(member, assessment.worst.faces, proposal, building, systems)
             rows[member] = _row(assessment, worked[assessment.worst], curves.place(assessment), forces, proposal, items)
         else:
@@ -62,7 +69,7 @@ def design_steel(
         currency=settings.project.protection.currency or settings.pack.protection.currency,
         gas_temperatures_c=curves.gas,
         heating_curves=tuple(curves.steel),
-        formulas={key: formula for key, formula in FORMULAS.items() if key in steps},
+        formulas={name: formula for name, formula in FORMULAS.items() if name in steps},
         calculations=tuple(calculations),
     )
     return outcome, rows, results

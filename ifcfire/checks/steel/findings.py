@@ -12,6 +12,8 @@ from ifcfire.results.findings import Value
 RULE = "member.resistance"
 CLAUSE = "EN 1993-1-2, 4.2"
 NO_RATING = "Give the required period with --rating R60, or as rating under [fire] in the project file."
+BRACED = "write braced = true under [steel] if the building is braced, or give buckling_length_m"
+SEPARATELY = "analysed separately, and give the result as critical_temperature_c under [[members]]."
 _STANDARDS = {"concrete": "EN 1992-1-2", "timber": "EN 1995-1-2", "masonry": "EN 1996-1-2", "aluminium": "EN 1999-1-2"}
 
 
@@ -88,24 +90,38 @@ def _judgement(member: Member, assessment: Assessment, fire: str, protect: str) 
         return "not_applicable", "No fire resistance is required", f"It is rated R0. {figures}", ""
     if worst.minutes is None:
         return "undetermined", "No required period is given", figures, NO_RATING
-    if worst.critical.overloaded and worst.critical.case.load == "default":
-        cure = "Give its real loads: no protection can be worked out for the default one."
-        return "fail", "Too slender for the default load level", figures, cure
     if worst.critical.overloaded:
         cure = f"No protection helps: check its load and its section.{_alternatives(remedies)}"
         return "fail", "Overloaded before any heating", figures, cure
     if worst.trial.verdict == "fail":
         bare = "Protection too short" if assessment.where else "Bare steel gets too hot"
         cause = bare if worst.layer == BARE else "Protection too thin"
-        return "fail", cause, figures, protect + _alternatives(remedies)
+        return "fail", cause, figures, protect + _alternatives(remedies) + _provisos(assessment)
     if worst.trial.verdict == "undetermined":
         return "undetermined", "Its protection cannot be assessed", f"{worst.trial.doubt} {figures}", worst.trial.cure
     if limits:
-        reasons = "; ".join(limit.rstrip(".") for limit in limits)
-        message = f"{figures} But the method does not cover it: {reasons[:1].lower()}{reasons[1:]}."
-        cure = "Have it analysed separately, and give the result as critical_temperature_c under [[members]]."
-        return "undetermined", "Outside the simple method", message, cure
+        message = f"{figures} But the method does not cover it: {_reasons(limits)}."
+        return "undetermined", "Outside the simple method", message, f"Have it {SEPARATELY}"
+    if not assessment.lasts_if_swaying:
+        cure = f"{BRACED.capitalize()}. If it is not braced, write braced = false."
+        return "undetermined", "It passes only if the building is braced", figures, cure
     return "pass", "Lasts its required time", figures, ""
+
+
+def _reasons(limits: Iterable[str]) -> str:
+    text = "; ".join(limit.rstrip(".") for limit in limits)
+    return text[:1].lower() + text[1:]
+
+
+def _provisos(assessment: Assessment) -> str:
+    """What the proposed protection allows for, and what it leaves open."""
+    text, swaying = "", assessment.worst.swaying
+    if swaying:
+        scope = "No protection would help if it could sway" if swaying.overloaded else "The proposal allows for sway"
+        text += f" {scope}: {BRACED}."
+    if limits := assessment.basis.limits:
+        text += f" The method does not cover it ({_reasons(limits)}), so to pass it must also be {SEPARATELY}"
+    return text
 
 
 def _alternatives(remedies: Iterable[str]) -> str:
@@ -120,6 +136,9 @@ def _figures(member: Member, assessment: Assessment, fire: str) -> str:
     if critical.overloaded:
         return f"Its load in fire exceeds its resistance at 20 °C by the fire rules ({basis})."
     limit = f"Its critical temperature is {math.floor(critical.temperature)} °C ({basis})."
+    if swaying := worst.swaying:
+        then = "it is overloaded when cold" if swaying.overloaded else f"that is {math.floor(swaying.temperature)} °C"
+        limit += f" No bracing was found: if the building can sway, {then}."
     where = f" {describe_stretches(assessment.where, member.length)}" if assessment.where else ""
     state = f"Left bare{where}" if worst.layer == BARE else f"With {worst.layer.describe()}{where}"
     if trial.verdict == "undetermined":

@@ -48,6 +48,10 @@ class Furnace:
         """None where the layer is unknown or has a table."""
         return self._histories.get((faces, layer))
 
+    def temperature(self, faces: Faces, layer: Layer, minutes: int) -> float:
+        """Of steel that is bare, or behind a layer whose properties are known."""
+        return temperature_after(self._histories[faces, layer], minutes * 60)
+
     def trial(self, faces: Faces, layer: Layer, minutes: int, limit: float) -> Trial:
         """Whether the steel is at most `limit` °C after `minutes`."""
         history = self.history(faces, layer)

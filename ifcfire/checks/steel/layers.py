@@ -93,7 +93,16 @@ def widened(stretches: Iterable[Stretch], length: float) -> tuple[Stretch, ...]:
     return tuple(merged((max(start, 0.0), min(end, round(length, 3))) for start, end in outer))
 
 
+def is_whole(stretches: Sequence[Stretch], length: float) -> bool:
+    """For stretches that do not overlap."""
+    return total_length(stretches) >= length - DRAWING_TOLERANCE
+
+
+def total_length(stretches: Sequence[Stretch]) -> float:
+    return sum(end - start for start, end in stretches)
+
+
 def describe_stretches(stretches: Sequence[Stretch], length: float) -> str:
-    if not uncovered((0.0, length), stretches, DRAWING_TOLERANCE):
+    if is_whole(stretches, length):
         return "over its whole length"
     return " and ".join(f"from {start:.2f} m to {end:.2f} m" for start, end in stretches) + " along its length"

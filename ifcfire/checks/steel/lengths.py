@@ -18,6 +18,7 @@ from ifcfire.geometry.stretches import Stretch, merged, uncovered
 from ifcfire.settings.settings import Settings
 
 GREATEST_C1 = 2.5
+C2_OVER_C1 = 0.4  # where the loads between two restraints alone give the greatest moment: 0.454 / 1.127
 NEGLIGIBLE = 1e-3  # of the greatest moment
 
 
@@ -27,8 +28,13 @@ class Length(NamedTuple):
     whole: bool = False
     sways: bool = False
     c1: float = 1.0
-    # Loads between the restraints bear on the top flange, and help it to tip.
-    top_loaded: bool = False
+    # Zero unless loads bear on the top flange between its restraints, and help it to tip.
+    c2: float = 0.0
+    # The length if the storey sways, where nothing shows whether it does.
+    if_swaying: float = 0.0
+
+    def swaying(self) -> "Length":
+        return Length(self.if_swaying, self.whole, sways=True) if self.if_swaying else self
 
 
 class Lengths:
@@ -40,7 +46,8 @@ class Lengths:
         self.restraints = Restraints(building, required)
         self._building, self._bracing = building, Bracing(building, loading.forces)
         self._rules, self._choices = settings.pack.steel, settings.project.steel
-        self._sways, self._not_braced = said.sways(self._rules), said.not_braced(self._rules)
+        self._sways, self._unbraced = said.sways(self._rules), said.unbraced(self._rules)
+        self._may_sway, self._short = said.may_sway(self._rules), said.short_lengths(self._rules)
 
     def flexural(self, member: Member, axis: Way, forces: Forces | None, notes: list[Statement]) -> Length:
         """About y or z. Without `forces` it is the length between restraints, which the cold design had too."""
@@ -53,19 +60,28 @@ class Lengths:
         spans = self._open_spans(member, axis, notes) if axis == "z" else self.restraints.spans(member, axis)
         notes.append(said.FOUND_LENGTHS if forces else said.FOUND_RESTRAINTS)
         factors = [self._factor(member, span, axis, forces, portal, notes) for span in spans]
-        longest = max((factor * span.length for factor, span in zip(factors, spans, strict=True)), default=0.0)
-        return Length(_rounded(longest), _is_whole(member, spans), portal or max(factors, default=1) > 1)
+        least, most = (
+            _rounded(
+                max(((each or unknown) * span.length for each, span in zip(factors, spans, strict=True)), default=0)
+            )
+            for unknown in (1.0, self._rules.length_factor_sway)
+        )
+        sways = portal or any(factor and factor > 1 for factor in factors)
+        return Length(least, _is_whole(member, spans), sways, if_swaying=most if most > least else 0.0)
 
     def lateral(self, member: Member, forces: Forces | None, hogging: bool, notes: list[Statement]) -> Length:
         """Between the restraints to the flange that a sagging, or a hogging, moment compresses."""
-        entry = self._building.entry[member]
+        entry, role = self._building.entry[member], self._building.role[member]
+        loaded = forces is not None and role in ("beam", "purlin")
         given = entry.lateral_restraint_m
-        given = given if given is not None else entry.buckling_length_z_m or entry.buckling_length_m
+        if given is None and (hogging or not self.restraints.under_concrete(member)):
+            given = entry.buckling_length_z_m or entry.buckling_length_m
         if given is not None:
             notes.append(said.GIVEN_LENGTHS)
-            return Length(given)
+            loaded = loaded and not self.restraints.under_concrete(member)
+            return Length(given, c2=moment_factors((), Span(0.0, given), member.length)[1] if loaded else 0.0)
         diagram = forces.diagram if forces else ()
-        if self._building.role[member] == "column":
+        if role == "column":
             spans = self.restraints.spans(member, "twist")
         elif hogging:
             spans = self.restraints.spans(member, "twist", self._sagging_holds(member, diagram, notes))
@@ -76,12 +92,12 @@ class Lengths:
         if not spans:
             return Length(0.0)
         notes += (said.FOUND_RESTRAINTS, said.UNRESTRAINED)
-        lengths = [span.length * self._free_factor(span, forces, notes) for span in spans]
-        c1 = min(_c1(diagram, span, member.length) for span in spans)
-        carries = forces is not None and not hogging and self._building.role[member] in ("beam", "purlin")
-        return Length(
-            _rounded(max(lengths)), _is_whole(member, spans), c1=math.floor(c1 * 100) / 100, top_loaded=carries
-        )
+        longest = max(span.length * self._free_factor(span, forces, notes) for span in spans)
+        factors = [moment_factors(diagram, span, member.length) for span in spans]
+        # A load cannot tip a beam by a flange that is held sideways.
+        tipped = (self._open_spans(member, "top", []) if hogging else spans) if loaded else []
+        c2 = max((c2 for span, (_, c2) in zip(spans, factors, strict=True) if span in tipped), default=0.0)
+        return Length(_rounded(longest), _is_whole(member, spans), c1=min(c1 for c1, _ in factors), c2=c2)
 
     def _open_spans(self, member: Member, way: Way, notes: list[Statement]) -> list[Span]:
         """The spans that no concrete slab holds. Notches and the joints at the ends do not count."""
@@ -89,7 +105,7 @@ class Lengths:
         if not held:
             return self.restraints.spans(member, way)
         notes.append(said.HELD_BY_SLAB)
-        gaps = uncovered((0.0, member.length), held, AT_END)
+        gaps = [] if held == [(0.0, member.length)] else uncovered((0.0, member.length), held, AT_END)
         if not gaps:
             return []
         edges = tuple(min(max(place, 0.0), member.length) for stretch in held for place in stretch)
@@ -114,23 +130,22 @@ class Lengths:
 
     def _factor(
         self, member: Member, span: Span, axis: Way, forces: Forces | None, portal: bool, notes: list[Statement]
-    ) -> float:
+    ) -> float | None:
+        """None for a column whose storey is neither shown to be braced nor stated to sway."""
         if forces is None or self._building.role[member] != "column":
             return self._free_factor(span, forces, notes)
-        if portal or span.free:
-            notes.append(self._sways)
+        if portal or span.free or self._choices.braced is False:
+            notes.append(self._sways if portal or span.free else self._unbraced)
             return self._rules.length_factor_sway
-        if not self._braced(member, span, axis):
-            notes.append(self._not_braced)
-            return self._rules.length_factor_sway
+        if not (self._choices.braced or self._is_braced(member, span, axis)):
+            notes.append(self._may_sway)
+            return None
         notes.append(said.STATED_BRACED if self._choices.braced else said.FOUND_BRACED)
         fixed = self._fixed_ends(member, span) if self._choices.storeys_are_compartments else 0
-        notes += [said.short_lengths(self._rules)] if fixed else []
+        notes += [self._short] if fixed else []
         return (1.0, self._rules.length_factor_one_end, self._rules.length_factor_continuous)[fixed]
 
-    def _braced(self, column: Member, span: Span, axis: Way) -> bool:
-        if self._choices.braced is not None:
-            return self._choices.braced
+    def _is_braced(self, column: Member, span: Span, axis: Way) -> bool:
         bottom, top = (float(column.start[2] + place * column.direction[2]) for place in (span.start, span.end))
         return self._bracing.holds(bottom, top, column.web if axis == "y" else column.across)
 
@@ -173,11 +188,19 @@ def _is_compressed(diagram: Sequence[Stretch], span: Span, hogging: bool) -> boo
     return bool(((-inside if hogging else inside) > NEGLIGIBLE * np.abs(moments).max()).any())
 
 
-def _c1(diagram: Sequence[Stretch], span: Span, length: float) -> float:
-    """From the moments at the quarter points, as in CSA S16, 13.6. It is 1 where the moment may be uniform."""
+def moment_factors(diagram: Sequence[Stretch], span: Span, length: float) -> tuple[float, float]:
+    """C1, from the moments at the quarter points as in CSA S16, 13.6, and C2, from the diagram's bulge.
+
+    Without a diagram the moment may be uniform, and the load is spread over the whole member.
+    """
     if not diagram or span.free or span.start < 0 or span.end > length:
-        return 1.0
+        return 1.0, round(C2_OVER_C1 * (1.0 if span.free else min(span.length / length, 1.0) ** 2), 2)
     places, moments = np.array(diagram).T
-    _, a, b, c, _ = sampled = np.abs(np.interp(np.linspace(span.start, span.end, 5), places, moments))
-    most = sampled.max()
-    return min(4 * most / math.sqrt(most**2 + 4 * a**2 + 7 * b**2 + 4 * c**2), GREATEST_C1) if most else 1.0
+    sampled = np.interp(np.linspace(span.start, span.end, 5), places, moments).tolist()
+    first, a, b, c, last = sampled
+    most = max(map(abs, sampled))
+    if not most:
+        return 1.0, 0.0
+    c1 = min(4 * most / math.sqrt(most**2 + 4 * a**2 + 7 * b**2 + 4 * c**2), GREATEST_C1)
+    bulge = max(moment - first - (last - first) * quarter / 4 for quarter, moment in enumerate(sampled))
+    return math.floor(c1 * 100) / 100, round(C2_OVER_C1 * c1 * bulge / most, 2)

@@ -2,27 +2,27 @@
 
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from ifcfire.building.building import Building
 from ifcfire.building.elements import Member
 from ifcfire.checks.protected import ProtectionDemand, judge_protection, need_of
 from ifcfire.checks.steel.assessment import Assessment, fire_of
 from ifcfire.checks.steel.findings import RULE
-from ifcfire.checks.steel.layers import Faces, Layer, describe_stretches, widened
+from ifcfire.checks.steel.layers import Faces, Layer, describe_stretches, is_whole, widened
 from ifcfire.checks.steel.systems import Systems
 from ifcfire.checks.steel.thickness import Need, least_layers, protect_with, system_for
 from ifcfire.geometry.stretches import Stretch
 from ifcfire.settings.settings import Settings
 
 
-@dataclass(frozen=True)
-class Proposal:
+class Proposal(NamedTuple):
     """It takes the place of whatever is on the member."""
 
     # None if no thickness is enough.
     layer: Layer | None
     stretches: tuple[Stretch, ...]
+    whole: bool
     # The most sides that any rule wants covered.
     faces: Faces
     # What sets the thickness.
@@ -49,12 +49,13 @@ def propose(
     judged = zip(demands, judge_protection(demands, building, settings), strict=True)
     failing = {demand.member for demand, judgement in judged if judgement.verdict == "fail"}
     wanted: dict[Member, list[tuple[Need, str, list[Stretch]]]] = defaultdict(list)
+    fire = fire_of(settings)
     for member, assessment in assessments.items():
         worst = assessment.worst
         if worst.minutes and assessment.needs_protection and not assessment.protected.overloaded:
             failing.update([member] if worst.trial.verdict == "fail" else [])
             system, limit = system_for(member, building, systems), assessment.protected.temperature
-            need = Need(system, worst.faces, fire_of(settings), worst.minutes, limit)
+            need = Need(system, worst.faces, fire, worst.minutes, limit)
             wanted[member].append((need, RULE, [(0.0, member.length)]))
     for demand in demands:
         wanted[demand.member].append((need_of(demand, building, systems), demand.rule, demand.on_member()))
@@ -72,4 +73,5 @@ def _proposal(
 
     need, rule, _ = max(wants, key=lambda want: thickness(want[0]))
     stretches = widened((stretch for _, _, parts in wants for stretch in parts), member.length)
-    return Proposal(layers[need], stretches, max(want[0].faces for want in wants), need, rule)
+    faces = max(want[0].faces for want in wants)
+    return Proposal(layers[need], stretches, is_whole(stretches, member.length), faces, need, rule)

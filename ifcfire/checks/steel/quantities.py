@@ -7,10 +7,9 @@ from typing import Literal
 
 from ifcfire.building.building import Building
 from ifcfire.building.elements import Member
-from ifcfire.checks.steel.layers import DRAWING_TOLERANCE, Faces, layers_on
+from ifcfire.checks.steel.layers import Faces, layers_on, total_length
 from ifcfire.checks.steel.proposals import Proposal
 from ifcfire.checks.steel.systems import System, Systems
-from ifcfire.geometry.stretches import Stretch
 from ifcfire.results.steel import ProtectionGroup, ProtectionItem, ProtectionQuantity, SteelResult
 
 Status = Literal["proposed", "specified"]
@@ -22,7 +21,7 @@ def schedule(proposals: Mapping[Member, Proposal], building: Building) -> tuple[
         if member not in building.duplicate_of:
             need = proposal.need
             key = (need.system, proposal.layer, _name(member), proposal.faces, need.minutes, proposal.rule)
-            groups[(*key, _is_whole(member, proposal))].append(member)
+            groups[(*key, proposal.whole)].append(member)
     found = [_group(members, proposals) for members in groups.values()]
     return tuple(sorted(found, key=lambda group: (group.title, group.section, group.thickness_mm or 0, group.sides)))
 
@@ -30,7 +29,7 @@ def schedule(proposals: Mapping[Member, Proposal], building: Building) -> tuple[
 def _group(members: Sequence[Member], proposals: Mapping[Member, Proposal]) -> ProtectionGroup:
     first = proposals[members[0]]
     system = first.need.system
-    length = sum(_length(proposals[member].stretches) for member in members)
+    length = sum(total_length(proposals[member].stretches) for member in members)
     return ProtectionGroup(
         system=system.key,
         title=system.title,
@@ -42,7 +41,7 @@ def _group(members: Sequence[Member], proposals: Mapping[Member, Proposal]) -> P
         minutes=first.need.minutes,
         temperature_c=min(proposals[member].need.limit for member in members),
         rule=first.rule,
-        whole_length=_is_whole(members[0], first),
+        whole_length=first.whole,
         length_m=round(length, 2),
         area_m2=round(length * _girth(members[0], first.faces, system), 2),
         subjects=tuple(member.guid for member in members),
@@ -73,11 +72,11 @@ def _applied(
     member: Member, proposal: Proposal | None, building: Building, systems: Systems
 ) -> Iterator[tuple[Status, System, float, float]]:
     if proposal and proposal.layer and proposal.layer.thickness:
-        yield "proposed", proposal.need.system, proposal.layer.thickness, _length(proposal.stretches)
+        yield "proposed", proposal.need.system, proposal.layer.thickness, total_length(proposal.stretches)
     elif covers := building.covers[member]:
         for layer, stretches in layers_on([(0.0, member.length)], covers, systems).items():
             if layer.system and layer.thickness:
-                yield "specified", layer.system, layer.thickness, _length(stretches)
+                yield "specified", layer.system, layer.thickness, total_length(stretches)
 
 
 def quantities(rows: Mapping[Member, SteelResult], systems: Systems) -> tuple[ProtectionQuantity, ...]:
@@ -112,14 +111,6 @@ def _quantity(items: Sequence[ProtectionItem], storey: str, system: System) -> P
 
 def _girth(member: Member, faces: Faces, system: System) -> float:
     return faces.factor(system) * member.section.area
-
-
-def _length(stretches: Sequence[Stretch]) -> float:
-    return sum(end - start for start, end in stretches)
-
-
-def _is_whole(member: Member, proposal: Proposal) -> bool:
-    return _length(proposal.stretches) >= member.length - DRAWING_TOLERANCE
 
 
 def _name(member: Member) -> str:

@@ -1,5 +1,6 @@
 """What the steel verdicts rest on, in the words of the report."""
 
+from collections import defaultdict
 from collections.abc import Iterable
 from typing import NamedTuple
 
@@ -20,10 +21,10 @@ class Statement(NamedTuple):
 
 def assumptions(made: Iterable[tuple[str, Iterable[Statement]]]) -> list[Assumption]:
     """From each member's GlobalId and its statements."""
-    subjects: dict[Statement, dict[str, None]] = {}
+    subjects: dict[Statement, dict[str, None]] = defaultdict(dict)
     for guid, statements in made:
         for statement in statements:
-            subjects.setdefault(statement, {})[guid] = None
+            subjects[statement][guid] = None
     return [
         Assumption(text=s.text, source=s.source, clause=s.clause, confirmed=not s.unconfirmed, subjects=tuple(guids))
         for s, guids in subjects.items()
@@ -69,13 +70,22 @@ def class_4(rules: SteelRules, by_annex_e: bool) -> Statement:
     )
 
 
-def not_braced(rules: SteelRules) -> Statement:
+def may_sway(rules: SteelRules) -> Statement:
     return Statement(
-        "A column in a storey where no diagonals, concrete walls or portal frames were found, or that is stated to be "
-        f"unbraced, may sway: its buckling length is {rules.length_factor_sway:g} times its height.",
+        "Where no diagonals, concrete walls or portal frames were found in a storey, its columns' figures are those "
+        "of a braced building. Such a column passes only if it would also last in a frame that sways, over "
+        f"{rules.length_factor_sway:g} times its height, and the protection proposed allows for that where any can.",
         "assumed",
         "EN 1993-1-2, 4.2.3.2(3)",
-        remedy="write braced = true under [steel] if the building is braced, or give buckling_length_m",
+    )
+
+
+def unbraced(rules: SteelRules) -> Statement:
+    return Statement(
+        f"The building is not braced: its columns buckle over {rules.length_factor_sway:g} times their height.",
+        "project file",
+        "EN 1993-1-2, 4.2.3.2(3)",
+        remedy="give buckling_length_m",
     )
 
 
@@ -109,8 +119,8 @@ def tie(rules: SteelRules) -> Statement:
 
 def joint_zones(rules: SteelRules) -> Statement:
     return Statement(
-        f"Protection may stop up to {rules.joint_zone_mm:g} mm from a member's end, or at a concrete floor that "
-        "surrounds it. The joint there is taken to be protected as well as the members that it joins.",
+        f"Protection may stop up to {rules.joint_zone_mm:g} mm from a member's end, where it meets the member that it "
+        "joins or a bearing, or at a concrete floor that surrounds it. The joint there is taken to be protected.",
         "rule pack",
     )
 
@@ -145,6 +155,12 @@ GIVEN_UTILISATION = Statement(
 GIVEN_TEMPERATURE = Statement(
     "The critical temperature is the engineer's own, and allows for the member's class, shape and openings.",
     "project file",
+)
+UNWEAKENED = Statement(
+    "A member so slender that the fire rules fail it under the default load level even at 20 °C may reach 100 °C. Up "
+    "to there steel keeps all its strength and stiffness, so its cold design holds.",
+    "assumed",
+    "EN 1993-1-2, Table 3.1",
 )
 GIVEN_CLASS = Statement("The section's class in fire is the engineer's own.", "project file", "EN 1993-1-2, 4.2.2")
 GIVEN_LENGTHS = Statement("Buckling lengths or lateral restraints are the engineer's own.", "project file")

@@ -39,13 +39,13 @@ def least_layers(needs: Iterable[Need]) -> dict[Need, Layer | None]:
         pairs = dict.fromkeys((need.faces, need.system) for need in same_fire)
         specimens = [(faces, layer) for faces, system in pairs for layer in ladders[system]]
         furnace = Furnace(fire, max(need.minutes for need in same_fire), specimens)
+        tried = {
+            (system, faces, minutes): [(layer, furnace.temperature(faces, layer, minutes)) for layer in ladders[system]]
+            for system, faces, minutes in {(need.system, need.faces, need.minutes) for need in same_fire}
+        }
         for need in same_fire:
-            enough = (
-                layer
-                for layer in ladders[need.system]
-                if furnace.trial(need.faces, layer, need.minutes, need.limit).verdict == "pass"
-            )
-            found[need] = next(enough, None)
+            ladder = tried[need.system, need.faces, need.minutes]
+            found[need] = next((layer for layer, temperature in ladder if temperature <= need.limit), None)
     return found
 
 

@@ -25,6 +25,13 @@ def greatest_compression(p: Profiles, axial: Array, moment_y: Array, moment_z: A
 
 def web_limits(p: Profiles, axial: Array, moment_y: Array, moment_z: Array) -> tuple[Array, Array, Array]:
     """The greatest c/t over ε in classes 1, 2 and 3, under bending and compression. EN 1993-1-1, Table 5.2."""
+    alpha, psi = web_stresses(p, axial, moment_y, moment_z)
+    third = np.where(psi > -0.999, 42 / (0.67 + 0.33 * psi), 124.0)
+    return np.minimum(396 / (13 * alpha - 1), third), np.minimum(456 / (13 * alpha - 1), third), third
+
+
+def web_stresses(p: Profiles, axial: Array, moment_y: Array, moment_z: Array) -> tuple[Array, Array]:
+    """α, the share of the yielded web that is compressed, and ψ, the ratio of the elastic stresses at its edges."""
     # Bending about z compresses an outer web as an axial force would.
     uniform = axial / p.area + p.web_off_centre * moment_z / p.elastic_z
     gradient = moment_y / (p.area * p.radius_y**2)
@@ -36,9 +43,7 @@ def web_limits(p: Profiles, axial: Array, moment_y: Array, moment_z: Array) -> t
     reserve = p.plastic_y / p.web_thickness
     divisor = moment_y + np.sqrt(moment_y**2 + reserve * force**2)
     shift = np.divide(reserve * force, divisor, out=np.zeros_like(force), where=divisor > 0)
-    alpha = np.minimum(0.5 + (shift + p.web_plastic_offset) / p.web_depth, 1.0)
-    third = np.where(psi > -0.999, 42 / (0.67 + 0.33 * psi), 124.0)
-    return np.minimum(396 / (13 * alpha - 1), third), np.minimum(456 / (13 * alpha - 1), third), third
+    return np.minimum(0.5 + (shift + p.web_plastic_offset) / p.web_depth, 1.0), psi
 
 
 def resisting_area(p: Profiles, section_class: Array) -> Array:

@@ -32,7 +32,8 @@ class Actions(NamedTuple):
     length_z: float = 0.0
     length_lateral: float = 0.0
     c1: float = 1.0
-    load_height: float = 0.0
+    # C2·zg, for loads that bear on the top flange between restraints.
+    load_lever: float = 0.0
     # Equivalent uniform moment factors. Figure 4.2.
     beta_y: float = 1.1
     beta_z: float = 1.1
@@ -113,7 +114,7 @@ class HotMembers:
         )
         bent = (a["moment_y"] > 0) & (greatest_compression(p, a["axial"], a["moment_y"], a["moment_z"]) > 0)
         self.slenderness_lateral = bent * lateral_slenderness(
-            p, self.modulus_y, a["length_lateral"], a["c1"], a["load_height"]
+            p, self.modulus_y, a["length_lateral"], a["c1"], a["load_lever"]
         )
         self.buckles = self.compressed | (self.slenderness_lateral > 0)
         self.kappa = np.where(self.buckles | (self.section_class == 4) | (a["axial"] != 0), 1.0, a["kappa"])
@@ -135,9 +136,7 @@ class HotMembers:
         my = a["moment_y"] / (self.modulus_y * k * p.yield_strength)
         mz = a["moment_z"] / (self.modulus_z * k * p.yield_strength)
         push = n * self.compressed
-        k_y, k_z, k_lateral = _interaction_factors(
-            a, growth * np.minimum(self.slenderness_y, 1.1), z, push / chi_y, push / chi_z
-        )
+        k_y, k_z, k_lateral = _interaction_factors(self.interaction_terms(growth), push / chi_y, push / chi_z)
         loss = self._shear_loss(k)
         return State(
             *(k, stiffness, y, z, lateral, chi_y, chi_z, chi_lateral, k_y, k_z, k_lateral, loss),
@@ -148,6 +147,15 @@ class HotMembers:
             # Formulas 4.21a and b, which are 4.5 and 4.11 where only one force acts.
             flexural=self.compressed * (push / np.minimum(chi_y, chi_z) + k_y * my + k_z * mz),
             lateral=(lateral > 0) * (push / chi_z + k_lateral * my / chi_lateral + k_z * mz),
+        )
+
+    def interaction_terms(self, growth: Array) -> tuple[Array, Array, Array]:
+        """μy, μz and μLT, where heat has made the slendernesses `growth` times greater. 4.2.3.5."""
+        a, y, z = self.actions, growth * np.minimum(self.slenderness_y, 1.1), growth * self.slenderness_z
+        return (
+            np.minimum((2 * a["beta_y"] - 5) * y + 0.44 * a["beta_y"] + 0.29, 0.8),
+            np.minimum((1.2 * a["beta_z"] - 3) * z + 0.71 * a["beta_z"] - 0.29, 0.8),
+            np.minimum(0.15 * z * a["beta_lateral"] - 0.15, 0.9),
         )
 
     def _shear_loss(self, k: Array) -> Array:
@@ -166,13 +174,9 @@ class HotMembers:
         return cool
 
 
-def _interaction_factors(
-    a: dict[str, Array], slenderness_y: Array, slenderness_z: Array, used_y: Array, used_z: Array
-) -> tuple[Array, Array, Array]:
+def _interaction_factors(terms: tuple[Array, Array, Array], used_y: Array, used_z: Array) -> tuple[Array, Array, Array]:
     """ky, kz and kLT, from the axial force over the buckling resistance about each axis. 4.2.3.5."""
-    mu_y = np.minimum((2 * a["beta_y"] - 5) * slenderness_y + 0.44 * a["beta_y"] + 0.29, 0.8)
-    mu_z = np.minimum((1.2 * a["beta_z"] - 3) * slenderness_z + 0.71 * a["beta_z"] - 0.29, 0.8)
-    mu_lateral = np.minimum(0.15 * slenderness_z * a["beta_lateral"] - 0.15, 0.9)
+    mu_y, mu_z, mu_lateral = terms
     # Past buckling the factors would turn negative, and a failed member would seem to stand again.
     used_y, used_z = np.minimum(used_y, 1.0), np.minimum(used_z, 1.0)
     return np.minimum(1 - mu_y * used_y, 3), np.minimum(1 - mu_z * used_z, 3), np.minimum(1 - mu_lateral * used_z, 1)

@@ -13,6 +13,7 @@ DENSITY = 7850.0  # kg/m³
 EMISSIVITY = 0.7
 REFERENCE_STRENGTH = 235e6  # Pa
 MIN_UTILISATION = 0.013
+UNWEAKENED = 100.0  # °C; up to here Table 3.1 takes nothing from the strength or the stiffness
 
 _TEMPERATURES = (20, 100, 200, 300, 400, 500, 600, 700, 800, 900, 1000, 1100, 1200)
 _YIELD = (1, 1, 1, 1, 1, 0.78, 0.47, 0.23, 0.11, 0.06, 0.04, 0.02, 0)

@@ -32,15 +32,14 @@ def _with_twist(p: Profiles, flexural: Array, offset: Array, length: Array) -> A
     return np.where((offset > 0.01 * p.depth) & (length > 0), coupled, flexural)
 
 
-def critical_moment(p: Profiles, length: Array, c1: Array, load_height: Array) -> Array:
-    """Mcr in N·m between fork supports, with a spread load `load_height` above the shear centre (C2 = 0.454)."""
+def critical_moment(p: Profiles, length: Array, c1: Array, lever: Array) -> Array:
+    """Mcr in N·m between fork supports. `lever` is C2 times the load's height above the shear centre."""
     euler = np.pi**2 * ELASTIC_MODULUS * p.lateral_second_moment / np.maximum(length, _SHORTEST) ** 2
-    lever = 0.454 * load_height
     twist = p.warping_constant / p.lateral_second_moment + SHEAR_MODULUS * p.torsion_constant / euler
     return np.asarray(c1 * euler * twist / (np.sqrt(twist + lever**2) + lever))
 
 
-def lateral_slenderness(p: Profiles, modulus: Array, length: Array, c1: Array, load_height: Array) -> Array:
+def lateral_slenderness(p: Profiles, modulus: Array, length: Array, c1: Array, lever: Array) -> Array:
     """λLT = √(W fy / Mcr), or zero where the member cannot buckle laterally. EN 1993-1-1, 6.3.2.2."""
-    slenderness = np.sqrt(modulus * p.yield_strength / critical_moment(p, length, c1, load_height))
+    slenderness = np.sqrt(modulus * p.yield_strength / critical_moment(p, length, c1, lever))
     return np.where(p.tips_over * length > 0, slenderness, 0.0)

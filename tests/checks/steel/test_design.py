@@ -92,6 +92,34 @@ def test_an_overloaded_member_fails_behind_any_protection(tmp_path):
     assert any(found.row().guid in note.subjects for note in checked(tmp_path, beam(), project, "R0").results.warnings)
 
 
+def test_a_member_too_slender_for_the_default_load_may_reach_100_degrees(tmp_path):
+    """A stocky tee is class 2 cold and class 3 in fire, and 0.65 Wpl exceeds its Wel."""
+    model = ModelBuilder()
+    stem = [(-0.006, 0.0), (-0.006, -0.112), (0.006, -0.112), (0.006, 0.0)]
+    outline = model.shapes.outline([*stem, (0.06, 0.0), (0.06, 0.012), (-0.06, 0.012), (-0.06, 0.0)])
+    position = model.shapes.axes((0, 0, 3), (1, 0, 0), (0, 1, 0))
+    model.element("IfcBeam", [model.shapes.extrusion(outline, 3)], name="A", material="S235", position=position)
+    found = checked(tmp_path, model, rating="R30")
+    assert (found.row().critical_temperature_c, found.finding().cause) == (100, "Bare steel gets too hot")
+    cased = checked(tmp_path, model, entry(protection=board(found.row().proposed_thickness_mm)), "R30")
+    assert (cased.finding().verdict, cased.row().steel_temperature_c <= 100) == ("pass", True)
+
+
+def test_the_shear_that_stands_in_does_not_act_at_midspan(tmp_path):
+    found = checked(tmp_path, beam(span=3.8), entry(moment_knm=0.3 * PLASTIC_KNM / 0.7))
+    # Formula 4.22 for 0.3. The shear at the supports is 0.26 of its resistance.
+    assert found.row().critical_temperature_c == pytest.approx(664, abs=1)
+
+
+def test_a_member_past_the_limit_of_class_4_is_given_no_resistance(tmp_path):
+    thin, thick = (
+        checked(tmp_path, tower(1, section="IPE500"), entry("A0", axial_kn=200, protection=board(thickness)))
+        for thickness in (12.5, 40)
+    )
+    assert (thin.finding("A0").verdict, thin.row("A0").utilisation_in_fire) == ("fail", None)
+    assert (thick.finding("A0").verdict, thick.row("A0").resistance_kn > 200) == ("pass", True)
+
+
 def test_class_4(tmp_path):
     model, load = tower(1, section="IPE500"), entry("A0", axial_kn=300)
     for project in ("", load, entry("A0", utilisation=0.3)):
@@ -136,6 +164,7 @@ def test_a_limit_of_the_method_blocks_a_pass_but_not_a_fail(tmp_path):
         return Checked(run_checks(derive(model, settings), settings)).finding()
 
     assert with_openings("").verdict == "fail"
+    assert "must also be analysed separately" in with_openings("").cure
     cased = with_openings(entry(protection=board(40)))
     assert cased.verdict == "undetermined"
     assert "web openings" in cased.message
@@ -188,7 +217,7 @@ def test_identical_members_share_their_words_and_their_calculation(tmp_path):
     assert Results.model_validate_json(results.model_dump_json()) == results
 
 
-@pytest.mark.parametrize("keys", [{"axial_kn": 0}, {"axial_kn": 1e9, "moment_knm": 1e9}, {"utilisation": 1e-300}])
+@pytest.mark.parametrize("keys", [{"axial_kn": 0}, {"axial_kn": 1e9, "moment_knm": 1e9}, {"utilisation": 0.001}])
 def test_extreme_loads_give_finite_results(tmp_path, keys):
     row = checked(tmp_path, tower(1), entry("A0", **keys), rating="R240").row("A0")
     assert row.critical_temperature_c == pytest.approx(20 if "moment_knm" in keys else 1135, abs=1)

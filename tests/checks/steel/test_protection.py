@@ -75,13 +75,22 @@ def test_the_proposal_allows_for_the_kappa_of_a_protected_beam(tmp_path):
     [
         (", to_m = 3", "Protection too short"),
         (", stretches_m = [[0, 2.8], [2.85, 9]]", "Protection too short"),
-        (", from_m = 0.3, to_m = 5.4", "Lasts its required time"),
+        (", from_m = 0.3", "Protection too short"),
+        (", from_m = 0.04, to_m = 5.66", "Lasts its required time"),
     ],
 )
 def test_the_worst_stretch_governs_the_joints_aside(tmp_path, extent, cause):
     found = checked(tmp_path, beam(), entry(protection=board(30, more=extent)))
     assert found.finding().cause == cause
     assert ("may stop up to 350 mm" in found.assumed()) == (found.finding().verdict == "pass")
+
+
+@pytest.mark.parametrize(("start", "verdict"), [(0.15, "pass"), (0.25, "fail")])
+def test_a_casing_may_stop_at_the_face_of_a_column(tmp_path, start, verdict):
+    model = beam(slab=None)
+    model.member((0, 0, 1.5), (6, 0, 1.5), "HEB200", name="B")
+    found = checked(tmp_path, model, entry("B", utilisation=0.5, protection=board(30, more=f", from_m = {start}")))
+    assert found.finding("B").verdict == verdict
 
 
 def test_a_column_s_foot_is_no_joint(tmp_path):

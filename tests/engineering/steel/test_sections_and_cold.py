@@ -114,7 +114,7 @@ def test_critical_moment_of_ipe_400():
     euler = math.pi**2 * 210e9 * 1318e-8 / 36
     uniform = euler * math.sqrt(490e-9 / 1318e-8 + 81e9 * 51.08e-8 / euler)
     p = profiles([(catalogue("IPE400"), 355e6)] * 2)
-    at_centre, on_top = critical_moment(p, np.full(2, 6.0), np.ones(2), np.array([0, 0.2]))
+    at_centre, on_top = critical_moment(p, np.full(2, 6.0), np.ones(2), np.array([0, 0.454 * 0.2]))
     assert at_centre == pytest.approx(uniform, rel=5e-3)
     assert on_top == pytest.approx(math.hypot(uniform, euler * 0.0908) - euler * 0.0908, rel=5e-3)
 
