@@ -15,7 +15,7 @@ from ifcfire.building.elements import Covering, Member
 from ifcfire.geometry.index import Boxes, near_pairs
 from ifcfire.geometry.outlines import closed, union
 from ifcfire.geometry.stretches import uncovered
-from ifcfire.names.protection import names_cavity, protection_key, stated_thickness
+from ifcfire.names.protection import mentioned_thickness, names_cavity, protection_key
 from ifcfire.settings.project import MemberEntry
 
 # A board further than this from the steel is a lining of the room, not a casing.
@@ -23,7 +23,7 @@ REACH = 0.25
 # Joints between boards, drawn open by up to this, count as closed.
 _JOINT = 0.002
 _SHORTEST_CASING = 0.06
-# Where no thickness is stated, anything thicker is taken for the outline of a boxed-in member, and not for solid board.
+# Where no layers are given, anything thicker is taken for the outline of a boxed-in member, and not for solid board.
 _THICKEST_BOARDS = 0.08
 _THICKEST_BLOCK = 0.05
 _MOST_CUTS = 200
@@ -133,11 +133,12 @@ def _casing(member: Member, cuts: dict[Covering, BaseGeometry], slab_on_top: boo
     drawn = round(float(thicknesses.min()), 4)
     stated = [thickness for *_, thickness in products if thickness]
     # What is drawn may include studs or a cavity; what is stated does not.
-    if len(stated) == len(products):
-        return Cover((0, 0), name, key, min(drawn, max(stated)), "covering", guids)
-    hides_cavity = any(covering.is_mixed or any(map(names_cavity, covering.names)) for covering in used)
-    believable = drawn <= (_THICKEST_BLOCK if solid else _THICKEST_BOARDS) and not hides_cavity
-    return Cover((0, 0), name, key, drawn if believable else None, "covering", guids)
+    hides_cavity = any(
+        not covering.layers and (covering.is_mixed or any(map(names_cavity, covering.names))) for covering in used
+    )
+    drawn = min(drawn, max(stated)) if len(stated) == len(products) else drawn
+    believable = all(covering.layers for covering in used) or drawn <= (_THICKEST_BLOCK if solid else _THICKEST_BOARDS)
+    return Cover((0, 0), name, key, drawn if believable and not hides_cavity else None, "covering", guids)
 
 
 def _is_closed(member: Member, shell: BaseGeometry, steel: BaseGeometry, slab_on_top: bool) -> bool:
@@ -177,4 +178,4 @@ def _product(covering: Covering) -> tuple[str, str | None, float | None]:
     known = ((name, key) for name in covering.names if (key := protection_key(name)) and not structural)
     name, key = next(known, (next(iter(covering.names), "an unnamed covering"), None))
     layers = sum(thickness for layer, thickness in covering.layers if protection_key(layer) == key)
-    return name, key, layers or min(filter(None, map(stated_thickness, covering.names)), default=None)
+    return name, key, layers or min(filter(None, map(mentioned_thickness, covering.names)), default=None)

@@ -23,6 +23,8 @@ from ifcfire.settings.pack import ExposureRules
 _STEEPEST = 0.6
 _SAMPLES_ACROSS = (np.arange(40) + 0.5) / 40
 _SAMPLE_STEP = 0.025
+# Anything thinner is a board or a tile.
+_THINNEST_SLAB = 0.04
 # A sheet may be thinner than the contact gap, so it is also looked for this close to the flange.
 _SKIN = 3e-4
 
@@ -96,11 +98,11 @@ class _Exposures:
 
     def why_open(self, member: Member, side: _Side, found: list[tuple[Slab, Array | bool]]) -> str | None:
         """Why the top is not shielded; None if it is."""
-        concrete = [coverage for slab, coverage in found if slab.material.kind == "concrete" and not slab.is_lined]
+        concrete = [coverage for slab, coverage in found if _shields(slab)]
         if not found:
             return "no slab lies on it"
         if not concrete:
-            return "what lies on it is not known to be concrete"
+            return "what lies on it is not known to be a bare concrete slab"
         if self.flat_face(member.section, side)[2] < 0.5 * _breadth(member.section, side):
             return "it has no flat top for the slab to shield"
         if any(coverage is True for coverage in concrete):
@@ -159,6 +161,10 @@ def find_exposure(
         return exposures.exposure(member, None if reason else top, reason or "a concrete slab lies on it", False)
 
     return {member: decide(member) for member in members}
+
+
+def _shields(slab: Slab) -> bool:
+    return slab.material.kind == "concrete" and not slab.is_lined and 2 * slab.box[2].min() >= _THINNEST_SLAB
 
 
 def _top_side(member: Member) -> _Side | None:

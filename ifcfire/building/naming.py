@@ -53,7 +53,7 @@ def measured_shape(section: Section) -> MeasuredShape:
     if not is_profiled(section):
         return "thin" if min(section.width, section.depth) <= 0.04 else "massive"
     # Precast concrete and timber are made in such shapes too, but not with walls this thin.
-    if section.mean_thickness > 0.025:
+    if max(section.mean_thickness, section.top.thickness if section.top else 0) > 0.025:
         return "profiled"
     return "hollow" if section.shape in _TUBES else "rolled"
 
@@ -82,7 +82,7 @@ def reconcile(
     if repaired:
         remark = "Its profile's outline crosses itself, so its section is a best guess."
         return NamedSection(measured, remarks=(remark,), limits=("its profile's outline is broken",))
-    if designation is None:
+    if designation is None or not (designation.has_size or drawn.shape in _SOLID):
         return NamedSection(measured, remarks=_missing_radii(drawn))
     if _agrees(drawn, designation):
         return NamedSection(designation.text if designation.certain else measured, remarks=_missing_radii(drawn))

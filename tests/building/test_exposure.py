@@ -92,3 +92,20 @@ def test_stool_that_touches_the_slab_does_not_shield_the_beam():
     model.element("IfcBeam", [bar, block(model, (2.9, -0.02, 3.05), (3.1, 0.02, TOP))])
     model.slab([(-1, -2, TOP), (7, -2, TOP), (7, 2, TOP), (-1, 2, TOP)], 0.15)
     assert results_of(model).members[0].exposure_sides == 4
+
+
+@pytest.mark.parametrize(
+    ("layers", "sides"),
+    [([("Concrete", 0.15)], 3), ([("Concrete", 0.012)], 4), ([("Concrete", 0.15), ("EPS", 0.1)], 4)],
+)
+def test_only_a_bare_slab_of_some_thickness_shields(layers, sides):
+    model = ModelBuilder()
+    model.member((0, 0, 3), (6, 0, 3))
+    corners = [(-1, -2, TOP), (7, -2, TOP), (7, 2, TOP), (-1, 2, TOP)]
+    slab = model.slab(corners, sum(thickness for _, thickness in layers), material=None)
+    new = model.file.create_entity
+    layer_set = new(
+        "IfcMaterialLayerSet", [new("IfcMaterialLayer", new("IfcMaterial", name), size) for name, size in layers]
+    )
+    new("IfcRelAssociatesMaterial", "0" * 22, RelatedObjects=[model.file.by_guid(slab)], RelatingMaterial=layer_set)
+    assert results_of(model).members[0].exposure_sides == sides
