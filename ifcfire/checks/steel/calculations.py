@@ -8,11 +8,12 @@ import numpy as np
 
 from ifcfire.checks.steel.annex import annex_entry
 from ifcfire.checks.steel.assessment import Heated, fire_of
-from ifcfire.checks.steel.critical import Critical, cold_resistance, hot_members
+from ifcfire.checks.steel.critical import cold_resistance, hot_members
 from ifcfire.checks.steel.findings import achieved, steel_temperature
 from ifcfire.checks.steel.formulas import FORMULAS
 from ifcfire.checks.steel.furnace import table_thickness
-from ifcfire.checks.steel.layers import BARE, Faces, Layer
+from ifcfire.checks.steel.layers import Faces, Layer
+from ifcfire.checks.steel.steps import steps_for
 from ifcfire.engineering.fires import AMBIENT, Fire
 from ifcfire.engineering.heating import BARE_STEP, INTERVAL, PROTECTED_STEP, temperature_after
 from ifcfire.engineering.steel.classes import web_limits, web_stresses
@@ -55,7 +56,7 @@ def work_out(cases: Iterable[Heated], settings: Settings) -> tuple[dict[Heated, 
         if (heating := (heated.faces, heated.layer, heated.minutes)) not in heatings:
             heatings[heating] = _heating_values(heated, fire)
         values: Values = {**numbers, **heatings[heating], **_case_values(heated, fire)}
-        steps = (*_resistance_steps(heated.critical, numbers), *_later_steps(heated, numbers, "needed" in values))
+        steps = steps_for(heated, numbers, in_table="needed" in values)
         if steps not in fields:
             fields[steps] = list(dict.fromkeys(key for step in steps for key in _FIELDS[step]))
         worked[heated] = _worked(len(calculations), heated, numbers)
@@ -217,73 +218,6 @@ def _heating_values(heated: Heated, fire: Fire) -> Values:
         "convection": fire.convection,
         "step": step,
     }
-
-
-def _resistance_steps(critical: Critical, numbers: dict[str, float]) -> list[str]:
-    if critical.method == "given":
-        return ["given"]
-    loaded = not numbers["share"]
-    steps = ["epsilon", "flange", *(["web"] if numbers["web"] and loaded else []), "class"]
-    if not loaded:
-        steps.append("share")
-    elif critical.case.load == "default":
-        steps += ["cold_buckling"] if numbers["cold_lambda"] else []
-        steps.append("default_axial" if numbers["n"] else "default_moment")
-    else:
-        steps.append("forces")
-    if loaded:
-        steps += _buckling_steps(critical, numbers) if critical.check in ("flexural", "lateral") else _shares(numbers)
-    if critical.overloaded:
-        return [*steps, "overloaded"]
-    if critical.method == "unweakened":
-        return [*steps, "unweakened"]
-    if _by_formula_4_22(numbers):
-        steps.append("formula_4_22")
-    elif critical.check not in ("flexural", "lateral") and (loaded or critical.method != "class 4"):
-        steps.append(_factors(critical))
-    if critical.method != "calculated":
-        return [*steps, critical.method]
-    return steps if steps[-1] == "formula_4_22" else [*steps, "solved"]
-
-
-def _by_formula_4_22(numbers: dict[str, float]) -> bool:
-    return numbers["axial"] <= 0 and not numbers["lambda_lt"] and numbers["section_class"] != 4
-
-
-def _factors(critical: Critical) -> str:
-    return "proof_factors" if critical.section_class == 4 else "factors"
-
-
-def _shares(numbers: dict[str, float]) -> list[str]:
-    present = {"axial_share": "n", "moment_share": "m_y", "side_share": "m_z", "shear_share": "v"}
-    steps = [step for step, force in present.items() if numbers[force]]
-    return [*(["high_shear"] if numbers["r"] < 1 else []), *steps, "utilisation"]
-
-
-def _buckling_steps(critical: Critical, numbers: dict[str, float]) -> list[str]:
-    ways = [way for way in ("y", "z", "lt") if numbers[f"lambda_{way}"]]
-    steps = [f"slenderness_{way}" for way in ways]
-    if "lt" in ways:
-        steps.insert(-1, "critical_moment")
-    steps += [_factors(critical), *(f"chi_{way}" for way in ways)]
-    about_z = "_z" if numbers["m_z"] else ""
-    if numbers["axial"] > 0 and numbers["m"]:
-        return [*steps, "interaction", ("beam_column_lt" if critical.check == "lateral" else "beam_column") + about_z]
-    return [*steps, "column" if numbers["axial"] > 0 else f"beam{about_z}"]
-
-
-def _later_steps(heated: Heated, numbers: dict[str, float], in_table: bool) -> list[str]:
-    """Those that follow the critical temperature."""
-    steps, system = ["swaying"] if heated.swaying else [], heated.layer.system
-    if not heated.layer.known:
-        return steps
-    if system and system.table:
-        return [*steps, "covered_factor", *(["table"] if in_table else [])]
-    steps += ["bare_factor", "bare_heating"] if heated.layer == BARE else ["covered_factor", "covered_heating"]
-    steps += ["time"] if heated.trial.temperature is None else ["time", "temperature"]
-    if heated.has_resistance:
-        steps.append("resistance_4_22" if _by_formula_4_22(numbers) else "resistance")
-    return steps
 
 
 def _worked(place: int, heated: Heated, numbers: dict[str, float]) -> Worked:

@@ -13,6 +13,7 @@ RULE = "member.resistance"
 CLAUSE = "EN 1993-1-2, 4.2"
 NO_RATING = "Give the required period with --rating R60, or as rating under [fire] in the project file."
 BRACED = "write braced = true under [steel] if the building is braced, or give buckling_length_m"
+MAIN_FORCE = "Give a column's axial_kn, or a beam's greatest moment_knm, under [[members]] or in the force table."
 SEPARATELY = "analysed separately, and give the result as critical_temperature_c under [[members]]."
 _STANDARDS = {"concrete": "EN 1992-1-2", "timber": "EN 1995-1-2", "masonry": "EN 1996-1-2", "aluminium": "EN 1999-1-2"}
 
@@ -99,6 +100,8 @@ def _judgement(member: Member, assessment: Assessment, fire: str, protect: str) 
         return "fail", cause, figures, protect + _alternatives(remedies) + _provisos(assessment)
     if worst.trial.verdict == "undetermined":
         return "undetermined", "Its protection cannot be assessed", f"{worst.trial.doubt} {figures}", worst.trial.cure
+    if lacking := assessment.basis.lacking:
+        return "undetermined", "Its given forces are incomplete", f"{figures} But {_reasons([lacking])}.", MAIN_FORCE
     if limits:
         message = f"{figures} But the method does not cover it: {_reasons(limits)}."
         return "undetermined", "Outside the simple method", message, f"Have it {SEPARATELY}"

@@ -19,6 +19,7 @@ from ifcfire.settings.settings import Settings
 
 GREATEST_C1 = 2.5
 C2_OVER_C1 = 0.4  # where the loads between two restraints alone give the greatest moment: 0.454 / 1.127
+C2_WITHOUT_DIAGRAM = 0.33  # with C1 = 1, it gives no more Mcr than a spread or a central load on the top flange does
 NEGLIGIBLE = 1e-3  # of the greatest moment
 
 
@@ -194,7 +195,7 @@ def moment_factors(diagram: Sequence[Stretch], span: Span, length: float) -> tup
     Without a diagram the moment may be uniform, and the load is spread over the whole member.
     """
     if not diagram or span.free or span.start < 0 or span.end > length:
-        return 1.0, round(C2_OVER_C1 * (1.0 if span.free else min(span.length / length, 1.0) ** 2), 2)
+        return 1.0, round(C2_WITHOUT_DIAGRAM * (1.0 if span.free else min(span.length / length, 1.0) ** 2), 2)
     places, moments = np.array(diagram).T
     sampled = np.interp(np.linspace(span.start, span.end, 5), places, moments).tolist()
     first, a, b, c, last = sampled

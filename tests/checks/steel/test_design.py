@@ -171,6 +171,11 @@ def test_a_limit_of_the_method_blocks_a_pass_but_not_a_fail(tmp_path):
     assert with_openings(entry(protection=board(40), critical_temperature_c=500)).verdict == "pass"
 
 
+def test_a_column_with_only_a_moment_cannot_pass(tmp_path):
+    finding = checked(tmp_path, tower(1), entry("A0", moment_knm=10, protection=board(40))).finding("A0")
+    assert (finding.verdict, finding.cause) == ("undetermined", "Its given forces are incomplete")
+
+
 def test_steel_beyond_s460_cannot_pass(tmp_path):
     assert (
         checked(tmp_path, beam("HEB300", material="S690"), entry(protection=board(60))).finding().verdict
