@@ -1,6 +1,6 @@
 """What keeps the columns upright: the slabs that they meet, and the bracing and concrete walls of each storey."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Container, Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -55,10 +55,13 @@ def slab_crossings(columns: Sequence[Member], slabs: Sequence[Slab]) -> dict[Mem
 
 
 class Bracing:
-    """The diagonals, concrete walls and portal frames that hold a storey up, wherever on the plan they stand."""
+    """The diagonals, concrete walls and portal frames that hold a storey up, wherever on the plan they stand.
 
-    def __init__(self, building: Building, forces: Mapping[Member, Forces]) -> None:
-        braces = [member for member in building.members if building.role[member] == "brace"]
+    Diagonals that are `lost` to the fire do not count.
+    """
+
+    def __init__(self, building: Building, forces: Mapping[Member, Forces], lost: Container[Member] = ()) -> None:
+        braces = [member for member in building.members if building.role[member] == "brace" and member not in lost]
         rows = [(*(m.end - m.start)[:2], *sorted((m.start[2], m.end[2]))) for m in braces]
         rows += [
             (*(wall.end - wall.start), wall.bottom, wall.top)

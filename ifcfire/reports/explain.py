@@ -30,6 +30,7 @@ def explain(results: Results, member: MemberResult) -> str:
         f"{member.name or 'Unnamed member'} ({member.guid})": list(description(member)),
         "Calculation": list(_calculation(results, member)),
         "Heating": list(_heating(results, member)),
+        "Proposed protection": list(_proposal(results, member)),
         "Findings": list(_findings(results, member)),
         "Assumptions": [
             f"- {each.text}{'' if each.confirmed else ' Not confirmed against its source.'} ({each.source})"
@@ -72,6 +73,16 @@ def _heating(results: Results, member: MemberResult) -> Iterator[str]:
     yield "  min   gas °C   steel °C"
     for minute in range(0, min(math.ceil(longest / step) * step + 1, len(steel), len(gas)), step):
         yield f"{minute:5}{gas[minute]:9}{steel[minute]:11}"
+
+
+def _proposal(results: Results, member: MemberResult) -> Iterator[str]:
+    for group in results.protection_schedule:
+        if member.guid in group.subjects and group.thickness_mm and member.proposed_temperature_c:
+            yield f"{group.thickness_mm:g} mm {group.title}, on {group.sides} sides"
+            yield (
+                f"      the least on offer that keeps the steel within {member.proposed_temperature_c:g} °C for "
+                f"{group.minutes} min, as {group.rule} asks"
+            )
 
 
 def _findings(results: Results, member: MemberResult) -> Iterator[str]:

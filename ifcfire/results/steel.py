@@ -37,6 +37,9 @@ class SteelResult(Record):
     resistance_knm: float | None = Field(None, description="At the required time, where a moment governs.")
     proposed_system: str | None = Field(None, description="The key of the protection that would make it pass.")
     proposed_thickness_mm: float | None = Field(None, description="Null if no thickness of that system is enough.")
+    proposed_temperature_c: float | None = Field(
+        None, description="The limit that sets that thickness. κ1, sway or a fire wall may put it below the critical."
+    )
     proposed_stretches_m: tuple[Point2, ...] = Field((), description="From and to, measured from `start_m`.")
     protection_items: tuple[ProtectionItem, ...] = Field((), description="Its share of `protection_quantities`.")
     calculation: int | None = Field(None, description="Its place in `calculations`.")

@@ -40,6 +40,11 @@ def test_a_column_that_may_sway_passes_only_if_it_would_either_way(tmp_path):
     assert verdicts == ["undetermined", "pass"]
 
 
+def test_diagonals_that_need_not_last_brace_nothing(tmp_path):
+    assert "sway" not in checked(tmp_path, tower(1), LOADED).values("A0")
+    assert checked(tmp_path, tower(1), LOADED + entry("Brace", rating='"R15"')).values("A0")["sway_z"] == 10
+
+
 def test_concrete_walls_or_the_engineer_can_vouch_for_bracing(tmp_path):
     model = tower(1, "")
     assert lengths(checked(tmp_path, model, "[steel]\nbraced = true\n" + LOADED)) == (4, 4)

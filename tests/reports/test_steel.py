@@ -52,7 +52,14 @@ def test_the_printed_step_of_heating_can_be_followed(tmp_path):
 def test_the_explanation_holds_the_clauses_the_verdict_and_the_assumptions(tmp_path):
     found = checked(tmp_path, beam(), entry(utilisation=0.5))
     text = explain(found.results, found.row())
-    for part in ("formula 4.22", "0.5^3.833", "584.6 °C", "member.resistance: FAIL", "the engineer's own"):
+    for part in (
+        "formula 4.22",
+        "0.5^3.833",
+        "584.6 °C",
+        "member.resistance: FAIL",
+        "the engineer's own",
+        "within 584.6 °C for 60 min",
+    ):
         assert part in text
 
 

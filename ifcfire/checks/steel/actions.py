@@ -147,6 +147,9 @@ def _shear_at_peak(forces: Forces, length: float) -> float:
     if not diagram:
         # 4 M / L stands in for a shear that was not given. It acts at the supports; a load at midspan gives half.
         return forces.shear / 2 if math.isclose(forces.shear * length, 4 * forces.moment_y) else forces.shear
-    place, peak = max(diagram, key=lambda point: point[1])
-    slopes = [(abs(other - place), (peak - moment) / abs(other - place)) for other, moment in diagram if other != place]
+    moments = [moment for _, moment in diagram]
+    index = moments.index(max(moments))
+    place, peak = diagram[index]
+    near = diagram[max(index - 3, 0) : index + 4]
+    slopes = [(abs(other - place), (peak - moment) / abs(other - place)) for other, moment in near if other != place]
     return min(forces.shear, max((slope for _, slope in sorted(slopes)[:2]), default=forces.shear))

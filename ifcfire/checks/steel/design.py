@@ -98,6 +98,7 @@ def _row(
         resistance_knm=worked.resistance_knm,
         proposed_system=proposal.need.system.key if proposal else None,
         proposed_thickness_mm=proposal.thickness_mm if proposal else None,
+        proposed_temperature_c=proposal.need.limit if proposal else None,
         proposed_stretches_m=proposal.stretches if proposal else (),
         protection_items=items,
         calculation=worked.place,

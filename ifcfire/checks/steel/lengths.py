@@ -45,7 +45,8 @@ class Lengths:
         self, building: Building, loading: Loading, required: Mapping[Member, int | None], settings: Settings
     ) -> None:
         self.restraints = Restraints(building, required)
-        self._building, self._bracing = building, Bracing(building, loading.forces)
+        self._building, self._forces, self._required = building, loading.forces, required
+        self._bracing: dict[int, Bracing] = {}
         self._rules, self._choices = settings.pack.steel, settings.project.steel
         self._sways, self._unbraced = said.sways(self._rules), said.unbraced(self._rules)
         self._may_sway, self._short = said.may_sway(self._rules), said.short_lengths(self._rules)
@@ -147,8 +148,12 @@ class Lengths:
         return (1.0, self._rules.length_factor_one_end, self._rules.length_factor_continuous)[fixed]
 
     def _is_braced(self, column: Member, span: Span, axis: Way) -> bool:
+        minutes = self._required.get(column) or 0
+        if minutes not in self._bracing:
+            lost = {member for member, own in self._required.items() if (own or 0) < minutes}
+            self._bracing[minutes] = Bracing(self._building, self._forces, lost)
         bottom, top = (float(column.start[2] + place * column.direction[2]) for place in (span.start, span.end))
-        return self._bracing.holds(bottom, top, column.web if axis == "y" else column.across)
+        return self._bracing[minutes].holds(bottom, top, column.web if axis == "y" else column.across)
 
     def _fixed_ends(self, column: Member, span: Span) -> int:
         """How many ends of a storey-high span run on through a concrete floor into a cold storey."""

@@ -66,7 +66,10 @@ def test_more_protection_or_less_load_is_never_worse(tmp_path, system, thickness
 
 
 def test_the_proposal_allows_for_the_kappa_of_a_protected_beam(tmp_path):
-    proposed = checked(tmp_path, beam(), entry(moment_knm=300)).row().proposed_thickness_mm
+    row = checked(tmp_path, beam(), entry(moment_knm=300)).row()
+    proposed = row.proposed_thickness_mm
+    # Formula 4.22 for 300 / 464 kNm, times 0.7 and 0.85.
+    assert (row.critical_temperature_c, row.proposed_temperature_c) == pytest.approx((600.8, 569.0), abs=0.5)
     assert checked(tmp_path, beam(), entry(moment_knm=300, protection=board(proposed))).finding().verdict == "pass"
 
 
