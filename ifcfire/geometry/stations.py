@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
+import shapely
 from shapely.geometry.base import BaseGeometry
 
 from ifcfire.geometry.solids import Solid
@@ -92,7 +93,9 @@ def without_joints(stations: list[Station], reach: Stretch, depth: float) -> lis
         mitred = inwards[0].outline.convex_hull.area < 0.15 * usual.convex_hull.area
         for index, station in enumerate(inwards):
             zone = max(LONGEST_COPE, MITRE_DEPTHS * depth if mitred and station.changing else 0)
-            if from_the_end(station) > min(zone, (reach[1] - reach[0]) / 3) or station.outline.area >= whole:
+            # A cope that leaves less than half of the depth is more than a joint's detail.
+            deep = not (mitred and station.changing) and _span(station.outline) < 0.5 * _span(usual)
+            if deep or from_the_end(station) > min(zone, (reach[1] - reach[0]) / 3) or station.outline.area >= whole:
                 return inwards[index:]
         return inwards[-1:]
 
@@ -110,6 +113,10 @@ def without_housings(stations: list[Station], depth: float) -> list[Station]:
     notches = merged(station.stretch for station in stations if station.outline.area < whole)
     housings = [notch for notch in notches if notch[1] - notch[0] <= depth]
     return [station for station in stations if not any(start < station.at < end for start, end in housings)] or stations
+
+
+def _span(outline: BaseGeometry) -> float:
+    return 2 * float(shapely.minimum_bounding_radius(outline))
 
 
 def _size(station: Station) -> str:

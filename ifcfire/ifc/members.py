@@ -12,7 +12,7 @@ from ifcfire.ifc.bodies import Body, reading_geometry
 from ifcfire.ifc.built_up import built_up_members
 from ifcfire.ifc.candidates import Candidate, Candidates
 from ifcfire.ifc.descriptions import Description
-from ifcfire.ifc.parts import add_plate, covering_of
+from ifcfire.ifc.parts import add_plate, add_wall, covering_of, is_rated, may_be_wall
 from ifcfire.ifc.placements import Entity
 from ifcfire.ifc.source import LINEAR_CLASSES, SourceFile, by_guid, guid_of, identity, is_linear
 from ifcfire.ifc.wireframes import unrepresented_lines, wireframe_body
@@ -126,6 +126,8 @@ class MemberReader:
         elif bar.section.depth > sorting.DEEPEST_SECTION:
             reason = f"It is no linear member: its section is {bar.section.depth:.1f} m deep, like a wall or a façade."
             self._exclude(element, description, reason, unread=candidate.stated.kind in ("steel", "unknown"))
+            if is_rated(description) and may_be_wall(self._source, element):
+                add_wall(self._source, element, description)
         else:
             member, labelled = self._candidates.member(candidate), _is_labelled_casing(candidate)
             # No board is as thin as a tube's wall.

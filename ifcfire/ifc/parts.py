@@ -40,19 +40,22 @@ def read_parts(source: SourceFile, done: Collection[int], selected_walls: Collec
         return ((element, source.describe(element)) for element in found if element.id() not in done)
 
     for element, description in described("IfcWall"):
-        _read_wall(source, element, description)
+        add_wall(source, element, description)
     for element, description in described("IfcSlab", "IfcRoof", "IfcCovering", "IfcPlate", *_WALL_LIKE_CLASSES):
         if "IfcCurtainWall" in description.parent_classes or description.predefined_type in _FLAT_FINISHES:
             continue
-        rated = description.rating_minutes or description.unreadable_ratings or description.compartmentation
-        if (rated or guid_of(element) in selected_walls) and _may_be_wall(source, element):
-            _read_wall(source, element, description)
+        if (is_rated(description) or guid_of(element) in selected_walls) and may_be_wall(source, element):
+            add_wall(source, element, description)
         elif element.is_a("IfcSlab") or element.is_a("IfcRoof") or description.predefined_type == "ROOFING":
             _read_slab(source, element, description)
         elif not any(map(element.is_a, _WALL_LIKE_CLASSES)):
             _read_fitting(source, element, description)
     for name in _UNCHECKED_CLASSES:
         source.model.other_elements[name] += sum(element.id() not in done for element in instances(source.file, name))
+
+
+def is_rated(description: Description) -> bool:
+    return bool(description.rating_minutes or description.unreadable_ratings or description.compartmentation)
 
 
 def covering_of(source: SourceFile, element: Entity, description: Description, body: Body) -> Covering:
@@ -112,7 +115,7 @@ def _read_slab(source: SourceFile, element: Entity, description: Description) ->
         source.model.unread_slabs.append(Exclusion(**identity(element, description), reason=str(error), unread=True))
 
 
-def _may_be_wall(source: SourceFile, element: Entity) -> bool:
+def may_be_wall(source: SourceFile, element: Entity) -> bool:
     """Whether a rated element of another class stands upright like a wall."""
     if element.is_a("IfcCovering") or element.is_a("IfcCurtainWall"):
         return bool(element.is_a("IfcCurtainWall"))
@@ -130,7 +133,7 @@ def _may_be_wall(source: SourceFile, element: Entity) -> bool:
     )
 
 
-def _read_wall(source: SourceFile, element: Entity, description: Description) -> None:
+def add_wall(source: SourceFile, element: Entity, description: Description) -> None:
     material = source.material(description.materials, description.names, None)
     fields = identity(element, description)
     fields.update(material=material, remarks=remarks_on(description, material))

@@ -411,3 +411,8 @@ def test_only_analysis_lines_with_no_physical_member_are_read(model):
             "IfcStructuralCurveMember", f"{y:022}", Representation=new("IfcProductDefinitionShape", None, None, [shown])
         )
     assert [(element.guid, element.unread) for element in building_of(model).model.excluded] == [(f"{9:022}", True)]
+
+
+def test_very_deep_cope_is_the_section(model):
+    model.opening(model.element("IfcBeam", [girder(model)]), [block(model, (5.65, -1, -0.1), (7, 1, 1))])
+    assert only_member(model).section.area == pytest.approx(0.2 * 0.02 + 0.08 * 0.01, rel=1e-3)

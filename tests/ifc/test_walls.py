@@ -82,9 +82,9 @@ def test_fire_wall_with_no_shape_is_listed_and_blocks_a_pass(model):
     assert results.verdict == "undetermined"
 
 
-@pytest.mark.parametrize("ifc_class", ["IfcBuildingElementProxy", "IfcSlab", "IfcPlate"])
+@pytest.mark.parametrize("ifc_class", ["IfcBuildingElementProxy", "IfcSlab", "IfcPlate", "IfcColumn"])
 def test_rated_element_that_stands_like_a_wall_is_one(model, ifc_class):
     rated = {"properties": {"Fire": {"FireRating": "REI 90"}}}
-    upright = model.element(ifc_class, [block(model, (0, 0, 0), (6, 0.7, 3))], **rated)
-    model.element(ifc_class, [block(model, (0, 0, 3), (6, 5, 3.2))], **rated)
+    upright = model.element(ifc_class, [block(model, (0, 0, 0), (9, 0.7, 6))], **rated)
+    model.element(ifc_class, [block(model, (0, 0, 6), (9, 6, 6.2))], **rated)
     assert [row.guid for row in results_of(model).fire_walls] == [upright]

@@ -6,7 +6,7 @@ from reportlab.platypus import Flowable, KeepInFrame, PageBreak, Spacer, Table, 
 from ifcfire.reports.palette import VERDICT_LOOKS
 from ifcfire.reports.pdf.basis import requirement
 from ifcfire.reports.pdf.fonts import BOLD, MONO, REGULAR
-from ifcfire.reports.pdf.isometric import isometric
+from ifcfire.reports.pdf.isometric import isometric, projection
 from ifcfire.reports.pdf.styles import BODY, MUTED, TEXT_WIDTH, TITLE, VERDICTS
 from ifcfire.reports.pdf.tables import Cell, facts
 from ifcfire.reports.pdf.text import paragraph
@@ -18,13 +18,13 @@ SIGNATORIES = ("Prepared by", "Checked by", "Approved by")
 
 
 def section(results: Results) -> list[Flowable]:
-    picture = isometric(results, max_height=370 if len(results.models) < 3 else 260)
+    height = 370 if len(results.models) + len(results.other_inputs) < 3 else 260
     page = [
         paragraph(REPORT_TITLE, ParagraphStyle("cover", TITLE, fontSize=26, leading=31)),
         paragraph(shorten(results.project), ParagraphStyle("project", BODY, fontSize=14, leading=18, spaceAfter=14)),
         banner(results),
         Spacer(0, 8),
-        picture or Spacer(0, 12),
+        isometric(results, projection(results), height) if results.members else Spacer(0, 12),
         Spacer(0, 8),
         _identity(results),
         Spacer(0, 10),
