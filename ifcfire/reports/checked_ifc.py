@@ -35,7 +35,9 @@ def properties_of(results: Results) -> dict[str, Properties]:
         members[member.guid].append(member)
     walls = {wall.guid: wall.verdict for wall in results.fire_walls}
     excluded = {element.guid for element in results.excluded}
+    unread = {element.guid: element.reason for element in results.excluded if element.may_carry_load}
     run = {
+        "BuildingVerdict": VERDICT_LOOKS[results.verdict].overall.capitalize(),
         "RulePack": results.rule_pack,
         "CheckedOn": results.created.date().isoformat(),
         "CheckedWith": f"ifcfire {results.ifcfire_version}",
@@ -45,7 +47,7 @@ def properties_of(results: Results) -> dict[str, Properties]:
         verdicts = [walls.get(guid, "not_applicable"), *(finding.verdict for finding in findings[guid])]
         # An element that was left out must not take the pass of another with its GlobalId.
         yield "Verdict", VERDICT_LOOKS[worst([*verdicts, "undetermined"] if guid in excluded else verdicts)].label
-        yield "Note", _OF_WALLS if guid in walls else None
+        yield "Note", _OF_WALLS if guid in walls else unread.get(guid)
         yield from _of_findings(findings[guid])
         if len(members[guid]) == 1 and guid not in excluded:
             yield from _of_member(members[guid][0])
@@ -53,7 +55,7 @@ def properties_of(results: Results) -> dict[str, Properties]:
 
     return {
         guid: {name: value for name, value in values(guid) if value is not None and value != ""}
-        for guid in [*members, *walls, *findings]
+        for guid in [*members, *walls, *findings, *unread]
     }
 
 

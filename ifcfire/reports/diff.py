@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from enum import Enum
 from typing import NamedTuple
 
+from ifcfire.reports.diff_basis import Basis, changed_basis, what_changed
 from ifcfire.results import Finding, Results, Verdict
 from ifcfire.results.findings import WORST_FIRST
 
@@ -15,6 +16,7 @@ class Kind(Enum):
     BROKE = "Broke"
     LEFT = "Left"
     NOT_SHOWN = "Not shown to be fixed"
+    REBASED = "Passes on another basis"
     FIXED = "Fixed"
 
 
@@ -36,6 +38,7 @@ class _Run:
         self.required = {member.guid: member.required_minutes or 0 for member in results.members}
         self.walls = {wall.guid: wall.rating_minutes or 0 for wall in results.fire_walls}
         self.excluded = {element.guid: element for element in results.excluded}
+        self.basis = Basis(results)
 
     def worst(self, key: tuple[str, str]) -> Finding | None:
         return next(iter(self.findings.get(key, ())), None)
@@ -62,7 +65,12 @@ def _change(key: tuple[str, str], before: _Run, after: _Run) -> Change | None:
     was = "failed" if old.verdict == "fail" else "was undetermined"
     if reason := _why_not_fixed(key, before, after):
         return Change(Kind.NOT_SHOWN, old, f"{was}, and {reason}")
-    return Change(Kind.FIXED, old, f"{was}, and now passes")
+    altered, reasons = what_changed(old, before.basis, after.basis)
+    if not reasons:
+        return Change(Kind.FIXED, old, f"{was}, and now passes")
+    if altered:
+        return Change(Kind.FIXED, old, f"{was}, and now passes; also changed: {reasons}")
+    return Change(Kind.REBASED, old, f"{was}, and passes unaltered; changed: {reasons}")
 
 
 def _still_open(old: Finding | None, new: Finding) -> Change:
@@ -101,15 +109,7 @@ def _why_not_fixed(key: tuple[str, str], before: _Run, after: _Run) -> str:
 
 def cautions(old: Results, new: Results) -> Iterator[str]:
     """What else differs, and may explain a change or hide one."""
-    settings = {
-        "rule pack": (old.rule_pack, new.rule_pack),
-        "fire curve": (old.fire_curve, new.fire_curve),
-        "general requirement": tuple(
-            "none" if run.required_minutes is None else f"{run.required_minutes} min" for run in (old, new)
-        ),
-        "version of ifcfire": (old.ifcfire_version, new.ifcfire_version),
-    }
-    yield from (f"The {name} changed from {was} to {now}." for name, (was, now) in settings.items() if was != now)
+    yield from changed_basis(old, new)
     if old.created > new.created:
         yield "The first file is the later one. Are they in the wrong order?"
     before, after = ({member.guid for member in run.members} for run in (old, new))

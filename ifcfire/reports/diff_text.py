@@ -12,7 +12,13 @@ from ifcfire.reports.wording import shorten
 from ifcfire.results import Results
 
 MOST_ELEMENTS = 10
-_STYLES = {Kind.BROKE: "bold red", Kind.LEFT: "bold", Kind.NOT_SHOWN: "bold yellow", Kind.FIXED: "bold green"}
+_STYLES = {
+    Kind.BROKE: "bold red",
+    Kind.LEFT: "bold",
+    Kind.NOT_SHOWN: "bold yellow",
+    Kind.REBASED: "bold yellow",
+    Kind.FIXED: "bold green",
+}
 
 
 def comparison(old: Results, new: Results, *, every: bool = False) -> Iterator[Text]:

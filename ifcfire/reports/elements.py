@@ -1,7 +1,7 @@
 """Names the elements behind GlobalIds, one by one or as a set."""
 
 import re
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
@@ -31,19 +31,26 @@ class Element(NamedTuple):
 
 class Directory:
     def __init__(self, results: Results) -> None:
-        self._elements = {
-            **{
-                item.subject: Element(item.subject, item.subject_name) for item in results.findings if item.subject_name
-            },
-            **{item.guid: Element(item.guid, item.name) for item in results.excluded},
-            **{item.guid: Element(item.guid, item.name, item.storey) for item in results.slabs},
-            **{item.guid: Element(item.guid, item.name, item.storey) for item in results.fire_walls},
-            **{item.guid: Element(item.guid, item.name, item.storey, item) for item in results.members},
-        }
+        others = [Element(item.subject, item.subject_name) for item in results.findings if item.subject_name]
+        others += [Element(item.guid, item.name) for item in results.excluded]
+        others += [Element(item.guid, item.name, item.storey) for item in results.slabs]
+        others += [Element(item.guid, item.name, item.storey) for item in results.fire_walls]
+        members = defaultdict(list)
+        for member in results.members:
+            members[member.guid].append(element_of(member))
+        self._elements = {other.guid: [other] for other in others} | members
+
+    def with_guid(self, guid: str) -> list[Element]:
+        """Several, where members share a GlobalId: a finding does not say which of them it is about."""
+        return self._elements.get(guid) or [Element(guid, "")]
 
     def find(self, guids: Iterable[str]) -> list[Element]:
-        found = [self._elements.get(guid) or Element(guid, "") for guid in dict.fromkeys(guids)]
+        found = [element for guid in dict.fromkeys(guids) for element in self.with_guid(guid)]
         return sorted(found, key=lambda element: natural_order(element.title))
+
+
+def element_of(member: MemberResult) -> Element:
+    return Element(member.guid, member.name, member.storey, member)
 
 
 def short_name(member: MemberResult) -> str:

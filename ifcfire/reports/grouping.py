@@ -13,6 +13,7 @@ from ifcfire.results.findings import WORST_FIRST
 MAX_EXACT_GROUPS = 5
 # A figure that stands alone, and so is no part of a name such as IPE400 or of a clause such as 4.2.3.
 _FIGURE = re.compile(r"(?<![^\s(])([0-9]+(?:\.[0-9]+)?)(?=[ %])")
+_SENTENCE_END = re.compile(r"(?<=\.) (?=[A-Z])")
 
 
 class Group(NamedTuple):
@@ -61,9 +62,11 @@ def group_findings(results: Results) -> list[Cause]:
 
 
 def split_cure(cure: str) -> tuple[str, list[str]]:
-    """The cure proper, and the alternatives that follow it: "Do this. Or that; or that."."""
-    first, found, rest = cure.partition(". Or ")
-    return (f"{first}.", [f"Or {each.rstrip('.')}." for each in rest.split("; or ")]) if found else (cure, [])
+    """The cure proper, and its alternatives: "Do this. Or that; or that. And this.". The last is no alternative."""
+    sentences = _SENTENCE_END.split(cure)
+    others = [each for each in sentences[1:] if each.startswith("Or ")]
+    alternatives = [f"Or {each.rstrip('.')}." for other in others for each in other[3:].split("; or ")]
+    return " ".join(each for each in sentences if each not in others), alternatives
 
 
 def with_ranges(texts: Iterable[str]) -> str:
@@ -103,7 +106,8 @@ def _group(number: str, findings: Sequence[Finding], directory: Directory) -> Gr
 
 
 def _first_step(findings: Sequence[Finding], first: Group) -> str:
-    steps = {split_cure(finding.cure)[0] or finding.message for finding in findings}
+    cures = {cure: split_cure(cure)[0] for cure in {finding.cure for finding in findings}}
+    steps = {cures[finding.cure] or finding.message for finding in findings}
     if len(set(map(_wording, steps))) == 1:
         return with_ranges(steps)
     step = split_cure(first.finding.cure)[0] or first.finding.message

@@ -20,9 +20,9 @@ def number(value: float | None, decimals: int = 0) -> str:
     return f"{value:z.{decimals}f}"
 
 
-def rounded_down(value: float | None) -> str:
+def rounded_down(value: float | None, decimals: int = 0) -> str:
     """For a resistance: 59.7 minutes are not 60."""
-    return number(None if value is None else value // 1)
+    return NONE if value is None else number(math.floor(value * 10**decimals + 1e-9) / 10**decimals, decimals)
 
 
 def counted(count: int, noun: str, plural: str | None = None) -> str:

@@ -3,11 +3,12 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from ifcfire.reports.elements import Directory, natural_order
+from ifcfire.reports.elements import Directory, Element, natural_order
 from ifcfire.reports.grouping import group_findings
-from ifcfire.reports.marks import MemberGroup, marks_by_guid, member_groups
+from ifcfire.reports.marks import Marks, MemberGroup
 from ifcfire.reports.palette import VERDICT_LOOKS
 from ifcfire.reports.particulars import particulars
+from ifcfire.reports.quantities import quantities_of
 from ifcfire.results import MemberResult, Results
 from ifcfire.results.steel import ProtectionGroup
 
@@ -61,13 +62,13 @@ _SCHEDULE = (
 
 
 def sheets_of(results: Results) -> list[Sheet]:
-    groups = member_groups(results)
+    marks = Marks(results)
     return [
-        Sheet("Schedule", _SCHEDULE, list(_schedule(results, groups)), fixed_columns=2),
+        Sheet("Schedule", _SCHEDULE, list(_schedule(results, marks.groups)), fixed_columns=2),
         _quantities(results),
-        _findings(results, marks_by_guid(groups)),
+        _findings(results, marks),
         _not_checked(results),
-        Sheet("About", (Column("Item", 22), Column("Value", 120)), list(_about(results))),
+        Sheet("About", (Column("Item", 28), Column("Value", 120)), list(_about(results))),
     ]
 
 
@@ -123,6 +124,8 @@ def _remarks(member: MemberResult, proposal: ProtectionGroup | None) -> Iterator
         yield f"It coincides with {member.duplicate_of}, and is priced there."
     elif member.verdict in ("fail", "undetermined") and not any(item.status == "proposed" for item in items):
         yield "It does not pass, and no thickness is proposed: see Findings."
+    elif member.verdict == "undetermined":
+        yield "It is undetermined, so protection alone may not make it pass: see Findings."
     if any(item.made_up for item in items):
         yield "The thickness comes from a made-up table: do not order from it."
     if len(items) > 1:
@@ -153,24 +156,24 @@ def _quantities(results: Results) -> Sheet:
         Column(f"Cost ({results.currency})" if results.currency else "Cost", decimals=2),
     )
     keys = ("status", "title", "storey", "thickness_mm", "members", "length_m", "area_m2", "volume_m3", "cost")
-    return Sheet("Quantities", columns, [[getattr(row, key) for key in keys] for row in results.protection_quantities])
+    return Sheet("Quantities", columns, [[getattr(row, key) for key in keys] for row in quantities_of(results)])
 
 
-def _findings(results: Results, marks: dict[str, str]) -> Sheet:
+def _findings(results: Results, marks: Marks) -> Sheet:
     columns = (Column("No."), VERDICT, Column("Rule", 24), Column("Cause", 34), _MARK, _NAME, _GUID, _STOREY)
     texts = (Column("Finding", 80), Column("Cure", 70), Column("Clause", 34), Column("Not confirmed", 50))
     numbers = {(cause.verdict, cause.rule, cause.title): cause.number for cause in group_findings(results)}
-    elements = {each.guid: each for each in Directory(results).find(finding.subject for finding in results.findings)}
+    with_guid = Directory(results).with_guid
     rows = [
         (
             numbers[finding.verdict, finding.rule, finding.cause or finding.rule],
             VERDICT_LOOKS[finding.verdict].label,
             finding.rule,
             finding.cause,
-            marks.get(finding.subject),
-            elements[finding.subject].name,
+            marks.listed([finding.subject]),
+            " or ".join(dict.fromkeys(each.name for each in with_guid(finding.subject))),
             finding.subject,
-            elements[finding.subject].storey,
+            " or ".join(dict.fromkeys(each.storey for each in with_guid(finding.subject))),
             finding.message,
             finding.cure,
             finding.clause,
@@ -182,8 +185,14 @@ def _findings(results: Results, marks: dict[str, str]) -> Sheet:
 
 
 def _not_checked(results: Results) -> Sheet:
+    directory = Directory(results)
     columns = (Column("Stops a pass", 13), _NAME, _GUID, Column("IFC class", 24), Column("What, and why", 110))
-    notes = [("yes" if note.blocks_pass else "no", None, None, None, note.text) for note in results.not_checked]
+    gaps = [*(note for note in results.warnings if note.blocks_pass), *results.not_checked]
+    notes = [
+        ("yes" if note.blocks_pass else "no", element.name, element.guid, None, note.text)
+        for note in gaps
+        for element in (directory.find(note.subjects) if note.blocks_pass and note.subjects else [Element("", "")])
+    ]
     excluded = [
         ("yes" if left.may_carry_load else "no", left.name, left.guid, left.ifc_class, left.reason)
         for left in sorted(results.excluded, key=lambda left: not left.may_carry_load)
@@ -198,5 +207,9 @@ def _about(results: Results) -> Iterator[Row]:
     yield "Status", "Proposed protection takes the place of what is on the member. Specified protection stays as it is."
     yield "Areas", "Of the steel's box for boards, and of its profile otherwise. Nothing is added for waste."
     yield from (("Warning", note.text) for note in results.warnings)
+    yield from (("Model quality", note.text) for note in results.model_quality)
     for each in results.assumptions:
-        yield "Assumption", f"{each.text}{'' if each.confirmed else ' Not confirmed against its source.'}"
+        yield (
+            f"Assumption ({each.source})",
+            f"{each.text}{'' if each.confirmed else ' Not confirmed against its source.'}",
+        )

@@ -262,3 +262,102 @@ def test_rules_that_do_not_apply_for_one_reason_share_a_row():
     report = text(results("undetermined", members=[member(0)], findings=findings))
     assert "frame.a, frame.b" in report
     assert report.split("M1: 1 beam")[0].count("It is no hall.") == 1
+
+
+def sheets(of):
+    return [page for page in pages(of) if "With the numbers" in page]
+
+
+def test_unlike_members_that_share_a_global_id_are_both_named_under_their_own_marks():
+    members = [member(0), member(1, guid=guid(0), section="IPE500")]
+    report = text(results(members=members, findings=[finding(0), finding(0)]))
+    assert "1.1 M1 Beam 0 IPE400" in report
+    assert "1.1 M2 Beam 1 IPE500" in report
+
+
+def test_members_that_fail_different_rules_get_a_sheet_each():
+    findings = [finding(0), finding(1), finding(1, rule="firewall.beam", message="Bare at the wall.")]
+    found = sheets(results(members=[member(0, achieved_minutes=5.0), member(1)], findings=findings))
+    assert ["Bare at the wall." in sheet for sheet in found] == [False, True]
+
+
+def test_of_members_that_outlast_the_count_the_sheet_takes_the_nearest_to_its_limit():
+    same = {"achieved_minutes": 240.0, "verdict": "pass"}
+    cool = member(0, critical_temperature_c=500.0, steel_temperature_c=100.0, **same)
+    hot = member(1, critical_temperature_c=510.0, steel_temperature_c=200.0, **same)
+    assert guid(1) in sheets(results("pass", members=[cool, hot]))[0]
+
+
+@pytest.mark.parametrize(
+    ("one", "other", "count"),
+    [
+        ("I 400×180", "I 399.9×180.1", 1),
+        ("CHS 152.4×12.5", "CHS 152.5×12.4", 1),
+        ("CHS 152.4×5", "CHS 152.4×5.4", 2),
+        ("RHS 40×40×1.5", "RHS 40×40×1.6", 2),
+        ("I 400×180", "T 400×180", 2),
+        ("W14X22", "W14X23", 2),
+    ],
+)
+def test_sections_measured_a_hair_apart_share_a_mark(one, other, count):
+    found = sheets(results(members=[member(0, section=one), member(1, section=other)]))
+    assert len(found) == count
+    assert ("2 beams ≈" in found[0]) == (count == 1)
+
+
+def test_a_condition_that_follows_the_alternatives_stays_with_the_cure():
+    cure = "Board it. Or give its loads; or give its grade. It must also be analysed separately."
+    summary = pages(results(members=[member(0)], findings=[finding(0, cure=cure)]))[SUMMARY]
+    assert "Board it. It must also be analysed separately." in summary
+
+
+def test_the_matrix_does_not_read_as_a_pass_while_something_stands_in_the_way():
+    passed = {"members": [member(0, verdict="pass")], "findings": [finding(0, "pass", unconfirmed=("cth",))]}
+    report = text(results("undetermined", not_checked=[Note(text="A wall is unread.", blocks_pass=True)], **passed))
+    assert "– – 1 – Pass ⚠ Unconfirmed" in report
+    assert "1 remark in the way of a pass: see Summary – – – – Undetermined" in report
+
+
+def test_a_long_list_of_unread_members_says_that_it_is_cut_short():
+    note = Note(text="Unread.", subjects=tuple(map(guid, range(25))), blocks_pass=True)
+    assert "and 5 more: see results.json" in text(results("undetermined", not_checked=[note]))
+
+
+def test_a_model_without_storeys_gets_a_plan_of_each_level():
+    members = [member(0, storey=""), member(1, z=7, storey="", verdict="undetermined")]
+    report = text(results(members=members))
+    assert report.index("+3.0 m: 1 member, 1 failing") < report.index("+7.0 m: 1 member, 1 undetermined")
+    assert "The model has no storeys" in report
+
+
+def test_the_overview_and_a_single_plan_share_a_page():
+    square = [member(0, end_m=(6, 6, 9), path_m=None), member(1)]
+    basis = [Assumption(text="Enough to fill the page before.", source="assumed")] * 20
+    page = next(page for page in pages(results(members=square, assumptions=basis)) if "The whole structure" in page)
+    assert "Ground: 2 members" in page
+
+
+def test_the_plans_and_quantities_of_many_storeys_follow_the_findings():
+    members = [member(i, z=3 * i, storey=f"Level {i}") for i in range(41)]
+    row = template().protection_quantities[0].model_copy(update={"area_m2": 2.0, "length_m": 1.0})
+    rows = [row.model_copy(update={"storey": each.storey}) for each in members]
+    report = " ".join(
+        pages(results(members=members, findings=[finding(0)], protection_quantities=rows))[CONTENTS + 1 :]
+    )
+    main, appendices = report.split("Appendix: plans")
+    assert f"All {row.thickness_mm:g} 41 41.0 82.0" in main
+    assert "Level 40" not in main
+    assert "Level 40: 1 member" in appendices
+    assert f"Level 40 {row.thickness_mm:g} 1 1.0 2.0" in appendices
+
+
+def test_the_protection_schedule_names_what_it_does_not_settle_and_never_lowers_a_section_factor():
+    group = template().protection_schedule[0].model_copy(update={"subjects": (guid(0),), "section_factor_per_m": 140.2})
+    members = [member(0), member(1, verdict="undetermined", proposed_thickness_mm=None)]
+    report = text(results(members=members, protection_schedule=[group]))
+    assert "No thickness is proposed for 1 member not shown to pass: M2." in report
+    assert "IPE400 4 141 member.resistance" in report
+
+
+def test_a_resistance_is_rounded_down():
+    assert "time 41.9 kNm" in sheets(results(members=[member(0, resistance_knm=41.99)]))[0]

@@ -9,11 +9,11 @@ import numpy as np
 from ifcfire.reports.elements import Directory, describe
 from ifcfire.reports.explain import steps_of
 from ifcfire.reports.grouping import group_findings
-from ifcfire.reports.marks import marks_by_guid, member_groups
+from ifcfire.reports.marks import Marks
 from ifcfire.reports.palette import FIRE_WALL_COLOUR, VERDICT_LOOKS, rule_title
 from ifcfire.reports.particulars import particulars
 from ifcfire.reports.scene import STRAY_M, build_scene
-from ifcfire.reports.wording import number
+from ifcfire.reports.wording import rounded_down
 from ifcfire.results import Assumption, MemberResult, Note, Results, Verdict
 from ifcfire.results.findings import WORST_FIRST, worst
 
@@ -67,12 +67,12 @@ def page_data(results: Results) -> dict[str, Any]:
 
 def _member_rows(results: Results) -> Iterator[Row]:
     """In the order of the results, which the scene's bars refer to."""
-    marks = marks_by_guid(member_groups(results))
+    marks = Marks(results)
     for member in results.members:
         yield {
             "guid": member.guid,
             "name": member.name,
-            "mark": marks[member.guid],
+            "mark": marks.of(member),
             "modelMark": member.mark,
             "verdict": member.verdict,
             "storey": member.storey,
@@ -100,7 +100,7 @@ def _member_rows(results: Results) -> Iterator[Row]:
 
 def _resistance(member: MemberResult) -> str:
     values = ((member.resistance_kn, "kN"), (member.resistance_knm, "kNm"))
-    return ", ".join(f"{number(value, 1)} {unit}" for value, unit in values if value is not None)
+    return ", ".join(f"{rounded_down(value, 1)} {unit}" for value, unit in values if value is not None)
 
 
 def _other_rows(results: Results, directory: Directory) -> Iterator[Row]:

@@ -6,7 +6,7 @@ from importlib.resources import files
 from string import Template
 
 from ifcfire.reports.html.data import page_data
-from ifcfire.reports.html.levels import with_levels
+from ifcfire.reports.levels import with_levels
 from ifcfire.reports.palette import VERDICT_LOOKS
 from ifcfire.reports.terminal import printable
 from ifcfire.results import Results

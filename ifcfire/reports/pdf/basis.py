@@ -5,8 +5,7 @@ from collections.abc import Iterable, Sequence
 
 from reportlab.platypus import Flowable
 
-from ifcfire.reports.elements import MAX_LABEL, MAX_NAMED, Directory, describe
-from ifcfire.reports.marks import mark_list
+from ifcfire.reports.elements import MAX_LABEL, MAX_NAMED, Directory, Element, describe
 from ifcfire.reports.pdf.dossier import Dossier
 from ifcfire.reports.pdf.fonts import BOLD, MONO
 from ifcfire.reports.pdf.styles import ACCENT, PAPER
@@ -63,7 +62,7 @@ def _scope(guids: Sequence[str], dossier: Dossier) -> str:
     names = describe(dossier.directory.find(guids)) if len(guids) <= MAX_NAMED else ""
     if 0 < len(names) <= MAX_LABEL:
         return names
-    marks = mark_list(dossier.marks[guid] for guid in guids if guid in dossier.marks)
+    marks = dossier.marks.listed(guids)
     return counted(len(guids), "element") + (f" in {marks}" if 0 < len(marks) <= MAX_LABEL else "")
 
 
@@ -90,16 +89,22 @@ def _by_reason(excluded: Sequence[Excluded]) -> list[Note]:
     return [Note(text=text, subjects=tuple(same), blocks_pass=blocks) for (text, blocks), same in guids.items()]
 
 
+def _name(element: Element) -> str:
+    return "" if element.title == element.guid else shorten(element.title, 70)
+
+
 def _notes(notes: Iterable[Note], directory: Directory) -> Flowable:
     """One row a note, with an example; a note that stands in the way of a pass lists its elements."""
     rows: list[Sequence[str | Cell]] = []
     for item in sorted(notes, key=lambda item: (not item.blocks_pass, -len(item.subjects))):
         elements = directory.find(item.subjects)
         shown = elements[: MAX_BLOCKING if item.blocks_pass else 1]
-        names = [(shorten(element.title, 70), element.guid) for element in shown] or [("", "")]
+        names = [(_name(element), element.guid) for element in shown] or [("", "")]
         remark = verdict_cell("undetermined", f"Prevents a pass: {item.text}") if item.blocks_pass else item.text
         rows.append((remark, f"{len(elements):,}" if elements else "", *names[0]))
         rows += [("", "", *name) for name in names[1:]]
+        if item.blocks_pass and (rest := len(elements) - len(shown)):
+            rows.append(("", "", f"and {rest:,} more: see results.json", ""))
     columns = [
         Column("Remark", 5.2),
         Column("Count", 0.75, right=True),

@@ -1,8 +1,11 @@
 """Joins the sections into one PDF, with a footer on each page."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import partial
 from io import BytesIO
 
+from reportlab import rl_config
 from reportlab.pdfgen.canvas import Canvas
 from reportlab.platypus import BaseDocTemplate, Flowable, Frame, PageTemplate
 
@@ -46,25 +49,40 @@ def render_pdf(results: Results) -> bytes:
         lang="en",
         invariant=True,
     )
-    document.build(_story(results))
+    with _binary_streams():
+        document.build(_story(results))
     return output.getvalue()
+
+
+@contextmanager
+def _binary_streams() -> Iterator[None]:
+    """ReportLab would recode every page as ASCII, which is slow and a quarter larger. The setting is global."""
+    was, rl_config.useA85 = rl_config.useA85, 0
+    try:
+        yield
+    finally:
+        rl_config.useA85 = was
 
 
 def _story(results: Results) -> list[Flowable]:
     dossier = dossier_of(results)
     overview = summary.section(dossier)
+    drawings, further_plans = plans.section(dossier)
+    protection, further_quantities = steel.section(dossier)
     body = [
         *basis.basis_of_design(dossier),
-        *plans.section(dossier),
+        *drawings,
         *matrix.section(dossier),
         *findings.section(dossier),
         *hall.section(results),
         *schedule.section(dossier),
-        *steel.section(results),
+        *protection,
         *loads.section(results),
         *basis.model_quality(dossier),
         *basis.not_checked(dossier),
         *findings.further_findings(dossier),
+        *further_plans,
+        *further_quantities,
         *sheets.section(dossier),
         *findings.element_list(dossier),
     ]

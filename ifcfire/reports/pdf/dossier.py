@@ -4,18 +4,19 @@ from typing import NamedTuple
 
 from ifcfire.reports.elements import Directory
 from ifcfire.reports.grouping import Cause, group_findings
-from ifcfire.reports.marks import MemberGroup, marks_by_guid, member_groups
+from ifcfire.reports.levels import with_levels
+from ifcfire.reports.marks import Marks
 from ifcfire.results import Results
 
 
 class Dossier(NamedTuple):
     results: Results
     causes: list[Cause]
-    groups: list[MemberGroup]
-    marks: dict[str, str]  # by GlobalId
+    marks: Marks
     directory: Directory
+    levels_are_derived: bool
 
 
 def dossier_of(results: Results) -> Dossier:
-    groups = member_groups(results)
-    return Dossier(results, group_findings(results), groups, marks_by_guid(groups), Directory(results))
+    shown = with_levels(results)
+    return Dossier(shown, group_findings(shown), Marks(shown), Directory(shown), shown is not results)

@@ -1,13 +1,13 @@
 """The findings: those that need action by cause, and the rest in short. Long lists go to the appendices."""
 
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 
 from reportlab.platypus import Flowable
 
 from ifcfire.reports.elements import Element, describe
 from ifcfire.reports.grouping import Cause, Group, split_cure
-from ifcfire.reports.marks import mark_list
+from ifcfire.reports.marks import Marks
 from ifcfire.reports.pdf.dossier import Dossier
 from ifcfire.reports.pdf.fonts import MONO
 from ifcfire.reports.pdf.styles import VERDICTS
@@ -53,7 +53,7 @@ def _introduction(causes: Sequence[Cause]) -> str:
     return text
 
 
-def _cause(cause: Cause, groups: Sequence[Group], marks: Mapping[str, str]) -> list[Flowable]:
+def _cause(cause: Cause, groups: Sequence[Group], marks: Marks) -> list[Flowable]:
     """What the rows have in common is said once."""
     clauses = list(dict.fromkeys(group.finding.clause for group in groups))
     cures = {group.finding.cure for group in groups}
@@ -76,8 +76,8 @@ def _cause(cause: Cause, groups: Sequence[Group], marks: Mapping[str, str]) -> l
     ]
 
 
-def _elements(elements: Sequence[Element], marks: Mapping[str, str]) -> str:
-    listed = mark_list(marks[element.guid] for element in elements if element.guid in marks)
+def _elements(elements: Sequence[Element], marks: Marks) -> str:
+    listed = marks.listed(element.guid for element in elements)
     return describe(elements) + (f"\n{shorten(listed)}" if listed else "")
 
 
@@ -104,7 +104,7 @@ def _same_words(causes: Sequence[Cause], verdict: str) -> list[list[Cause]]:
     return list(same.values())
 
 
-def _settled(same: Sequence[Cause], marks: Mapping[str, str]) -> list[Sequence[str | Cell]]:
+def _settled(same: Sequence[Cause], marks: Marks) -> list[Sequence[str | Cell]]:
     cause, rules = same[0], ", ".join(each.rule for each in same)
     clauses = "; ".join(dict.fromkeys(group.finding.clause for each in same for group in each.groups))
     check = verdict_cell(cause.verdict, f"{cause.title}\n{rules}\n{clauses}")
@@ -124,7 +124,7 @@ def _is_listed(cause: Cause) -> bool:
 
 def element_list(dossier: Dossier) -> list[Flowable]:
     rows: list[Sequence[str | Cell]] = [
-        (verdict_cell(cause.verdict, group.number), dossier.marks.get(element.guid, ""), *_element(element))
+        (verdict_cell(cause.verdict, group.number), *_element(element, dossier.marks))
         for cause in filter(_is_listed, dossier.causes)
         for group in cause.groups
         for element in group.elements
@@ -148,10 +148,10 @@ def element_list(dossier: Dossier) -> list[Flowable]:
     return [title, note(intro), table(columns, rows, size=6.4, dense=True)]
 
 
-def _element(element: Element) -> list[str]:
-    section, figures = "", ["", "", ""]
+def _element(element: Element, marks: Marks) -> list[str]:
+    mark, section, figures = "", "", ["", "", ""]
     if member := element.member:
-        section, thickness = shorten(member.section, 40), member.proposed_thickness_mm
+        mark, section, thickness = marks.of(member), shorten(member.section, 40), member.proposed_thickness_mm
         figures = [rounded_down(member.critical_temperature_c), rounded_down(member.achieved_minutes)]
         figures.append(NONE if thickness is None else f"{thickness:g}")
-    return [shorten(element.title), section, shorten(element.storey, 40), *figures, element.guid]
+    return [mark, shorten(element.title), section, shorten(element.storey, 40), *figures, element.guid]

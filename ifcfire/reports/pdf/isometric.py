@@ -24,8 +24,8 @@ class Projection(Protocol):
     def __call__(self, points: ArrayLike, /) -> Points: ...
 
 
-def projection(results: Results) -> Projection:
-    turned = PlanAxes(plan_axes(plan_segments(results)).angle - AZIMUTH)
+def projection(results: Results, *, from_behind: bool = False) -> Projection:
+    turned = PlanAxes(plan_axes(plan_segments(results)).angle - AZIMUTH + math.pi * from_behind)
 
     def project(points: ArrayLike) -> Points:
         plan, height = turned(points), np.asarray(points, dtype=float)[..., 2]
@@ -34,11 +34,8 @@ def projection(results: Results) -> Projection:
     return project
 
 
-def isometric(results: Results, max_height: float) -> Figure | None:
-    """Members are lines, and walls are see-through. None if there are no members."""
-    if not results.members:
-        return None
-    project = projection(results)
+def isometric(results: Results, project: Projection, max_height: float) -> Figure:
+    """Members are lines, and walls are see-through. There must be a member."""
     paths = [project(path_of(member)) for member in results.members]
     faces = [project(face) for wall in results.fire_walls if not wall.doubtful for face in wall.faces_m if face]
     figure = Figure(np.concatenate(paths + faces), max_height, margin=12, scale_bar=False)

@@ -1,13 +1,13 @@
 """Writes marks and names on the drawings, as far as they stay readable."""
 
 from collections import defaultdict
-from collections.abc import Mapping, Sequence, Set
+from collections.abc import Sequence, Set
 
 import numpy as np
 
 from ifcfire.reports.axes import PlanAxes
 from ifcfire.reports.elements import MAX_LABEL, short_name
-from ifcfire.reports.marks import MemberGroup
+from ifcfire.reports.marks import Marks, MemberGroup
 from ifcfire.reports.pdf.drawing import Figure, Points
 from ifcfire.reports.pdf.isometric import Projection
 from ifcfire.reports.pdf.storeys import path_of
@@ -53,15 +53,15 @@ def label_overview(figure: Figure, groups: Sequence[MemberGroup], view: Projecti
     _label_in_red(figure, [(member, group.mark) for member, group in zip(members, failing, strict=True)], view)
 
 
-def label_failures(figure: Figure, members: Sequence[MemberResult], marks: Mapping[str, str], axes: PlanAxes) -> None:
+def label_failures(figure: Figure, members: Sequence[MemberResult], marks: Marks, axes: PlanAxes) -> None:
     """Names the failing members, if they are few."""
     failing = [member for member in members if member.verdict == "fail"]
     if len(failing) <= MAX_NAMED_FAILURES:
-        texts = [(member, " · ".join(filter(None, [marks[member.guid], short_name(member)]))) for member in failing]
+        texts = [(member, " · ".join(filter(None, [marks.of(member), short_name(member)]))) for member in failing]
         _label_in_red(figure, texts, axes)
 
 
-def label_marks(figure: Figure, members: Sequence[MemberResult], marks: Mapping[str, str], axes: PlanAxes) -> None:
+def label_marks(figure: Figure, members: Sequence[MemberResult], marks: Marks, axes: PlanAxes) -> None:
     """Marks every other member of a sparse plan, and else one member of each mark."""
     limit = MAX_MARKS if np.median([m.length_m for m in members] or [0]) * figure.scale > SMALL_MEMBER else FEW_MARKS
     if sum(member.verdict == "fail" for member in members) <= MAX_NAMED_FAILURES:
@@ -69,13 +69,13 @@ def label_marks(figure: Figure, members: Sequence[MemberResult], marks: Mapping[
     if crowded := len(members) > limit:
         by_mark = defaultdict(list)
         for member in members:
-            by_mark[marks[member.guid]].append(member)
+            by_mark[marks.of(member)].append(member)
         members = _spread(list(by_mark.values()))
     for member in sorted(members, key=lambda member: WORST_FIRST.index(member.verdict))[:limit]:
         piece = _middle_piece(member, axes)
         on_line = np.linalg.norm(piece[1] - piece[0]) * figure.scale > LEAST_LABELLED_LINE
         offset = (0.0, 0.0) if on_line else (12.0, 8.0) if is_upright(member) and not crowded else None
-        figure.label(piece.mean(axis=0), marks[member.guid], VERDICTS[member.verdict].colour, offset=offset)
+        figure.label(piece.mean(axis=0), marks.of(member), VERDICTS[member.verdict].colour, offset=offset)
 
 
 def label_walls(figure: Figure, walls: Sequence[FireWallResult], axes: PlanAxes, failing: Set[str]) -> None:

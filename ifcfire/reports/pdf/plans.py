@@ -1,5 +1,6 @@
 """The drawings: an overview and a plan of each storey, coloured by verdict, with the fire walls."""
 
+from collections import Counter
 from collections.abc import Sequence
 
 import numpy as np
@@ -15,55 +16,72 @@ from ifcfire.reports.pdf.storeys import Storey, path_of, plan_segments, storeys_
 from ifcfire.reports.pdf.styles import CONTEXT, FIRE_WALL, VERDICTS, WHITE
 from ifcfire.reports.pdf.text import heading, note, subheading
 from ifcfire.reports.wording import counted, shorten
-from ifcfire.results import FireWallResult, MemberResult, Results, SlabResult
+from ifcfire.results import FireWallResult, MemberResult, SlabResult
 from ifcfire.results.findings import WORST_FIRST
 
+MAX_PLANS_IN_TEXT = 7
 LEAST_WALL_WIDTH = 4.0  # points, so that a wall shows behind the members in it
 DOUBTFUL_WALL = FIRE_WALL._replace(dash=(1.5, 1), fill=WHITE)
 
 
-def section(dossier: Dossier) -> list[Flowable]:
+def section(dossier: Dossier) -> tuple[list[Flowable], list[Flowable]]:
+    """The main text and its appendix, to which many plans go so that they do not bury the findings."""
     results = dossier.results
     if not (segments := plan_segments(results)):
-        return []
+        return [], []
     axes = plan_axes(segments)
     extent = _extent(axes(segments), results.slabs, axes)
     storeys = storeys_to_draw(results)
     failing = {finding.subject for finding in results.findings if finding.verdict == "fail"}
-    figures = [("The whole structure", view)] if (view := _overview(dossier)) else []
+    # The overview and the first plan share a page.
+    plan_height = 300 if len(storeys) > 1 else 340
+    plans = []
     for name, storey in storeys.items():
-        figure = _plan(storey, axes, extent, 300 if len(storeys) > 1 else 370)
+        figure = _plan(storey, axes, extent, plan_height)
         label_failures(figure, storey.members, dossier.marks, axes)
         label_walls(figure, storey.walls, axes, failing)
         label_marks(figure, storey.members, dossier.marks, axes)
-        figures.append((_title(name, storey), figure))
-    story = [heading("Drawings", room=figures[0][1].height + 80), note(_caption(axes, results))]
-    for title, figure in figures:
-        story += [subheading(title, room=figure.height + 6), figure]
+        plans.append((_title(name, storey), figure))
+    overview = [_overview(dossier, 565 - plan_height)] if results.members else []
+    caption = _caption(axes, dossier)
+    if overview and len(plans) > MAX_PLANS_IN_TEXT:
+        pointer = f"The plans of the {len(plans):,} storeys are in an appendix."
+        return _drawings("Drawings", pointer, overview), _drawings("Appendix: plans", caption, plans)
+    return _drawings("Drawings", caption, overview + plans), []
+
+
+def _drawings(title: str, caption: str, figures: Sequence[tuple[str, Figure]]) -> list[Flowable]:
+    story = [heading(title, room=figures[0][1].height + 80), note(caption)]
+    for name, figure in figures:
+        story += [subheading(name, room=figure.height + 6), figure]
     return story
 
 
-def _overview(dossier: Dossier) -> Figure | None:
-    if figure := isometric(dossier.results, max_height=280):
-        label_overview(figure, dossier.groups, projection(dossier.results))
-    return figure
+def _overview(dossier: Dossier, max_height: float) -> tuple[str, Figure]:
+    view = projection(dossier.results, from_behind=True)
+    figure = isometric(dossier.results, view, max_height)
+    label_overview(figure, dossier.marks.groups, view)
+    return "The whole structure, from the corner opposite the cover's", figure
 
 
-def _caption(axes: PlanAxes, results: Results) -> str:
+def _caption(axes: PlanAxes, dossier: Dossier) -> str:
     parts = []
-    if results.members:
+    if dossier.results.members:
         parts.append(
             "Each member has the colour of its worst finding; the worst lies on top. Squares are upright members."
         )
         parts.append("M1, M2, … are the marks of the member schedule; a crowded plan shows each mark at most once.")
+    if dossier.levels_are_derived:
+        parts.append("The model has no storeys, so it is split at the heights of its beams.")
     if degrees := round(float(np.degrees(axes.angle))):
         parts.append(f"The plans are turned by {abs(degrees)}° {'clockwise' if degrees > 0 else 'anticlockwise'}.")
     return " ".join(parts)
 
 
 def _title(name: str, storey: Storey) -> str:
-    failing = sum(member.verdict == "fail" for member in storey.members)
-    count = counted(len(storey.members), "member") + (f", {failing:,} failing" if failing else "")
+    verdicts = Counter(member.verdict for member in storey.members)
+    unmet = {"failing": verdicts["fail"], "undetermined": verdicts["undetermined"]}
+    count = counted(len(storey.members), "member") + "".join(f", {n:,} {word}" for word, n in unmet.items() if n)
     parts = [count] * bool(storey.members) + [counted(len(storey.walls), "fire wall")] * bool(storey.walls)
     return f"{shorten(name, 60) or 'Plan'}: {'; '.join(parts)}"
 

@@ -33,17 +33,18 @@ COLUMNS = (
 )
 KEY = (
     "Sides: how many are heated. Am/V and Box: the profile's and the box section factor. θcr: critical temperature. "
-    "θa: highest steel temperature. Needs: the general requirement. "
+    "θa: highest steel temperature. Lasts: counted up to 240 min, or a longer period required. "
+    "Needs: its own period; a fire wall may ask for more. "
     "Where the members of a row differ, the range is given. The verdict is the worst "
     "of all rules, so a member that lasts its time can still fail at a fire wall. results.json has one row a member."
 )
 
 
 def section(dossier: Dossier) -> list[Flowable]:
-    if not dossier.groups:
+    if not dossier.marks.groups:
         return []
     extremes = _extremes(dossier)
-    rows = [_row(group, extremes[group.mark]) for group in dossier.groups]
+    rows = [_row(group, extremes[group.mark]) for group in dossier.marks.groups]
     return [heading("Member schedule", room=130), note(KEY), table(COLUMNS, rows, size=6.4)]
 
 
@@ -51,10 +52,11 @@ def _extremes(dossier: Dossier) -> dict[Any, dict[Any, float]]:
     """For each mark, the least and the greatest of each figure."""
     members = dossier.results.members_table()
     figures = members[FIGURES].astype(float)
-    # Rounded to the safe side: 59.7 minutes are not 60.
+    # Rounded to the safe side: 59.7 minutes are not 60, and the other figures go up.
     figures[["critical_temperature_c", "achieved_minutes"]] //= 1
-    figures["steel_temperature_c"] = np.ceil(figures["steel_temperature_c"])
-    return figures.groupby(members["guid"].map(dossier.marks)).agg(["min", "max"]).to_dict("index")
+    figures = figures.apply(np.ceil)
+    marks = np.array([dossier.marks.of(member) for member in dossier.results.members])
+    return figures.groupby(marks).agg(["min", "max"]).to_dict("index")
 
 
 def _row(group: MemberGroup, extremes: Mapping[tuple[str, str], float]) -> Sequence[str | Cell]:
@@ -62,7 +64,7 @@ def _row(group: MemberGroup, extremes: Mapping[tuple[str, str], float]) -> Seque
     return [
         Cell(group.mark, BOLD),
         counted(len(group.members), member.role) + (f"\n{member.governing_mode}" if member.governing_mode else ""),
-        f"{shorten(member.section, 60)}, {member.grade or member.material}",
+        f"{shorten(group.section, 60)}, {member.grade or member.material}",
         shorten(member.protection or NONE, 66),
         str(member.exposure_sides),
         *(_range(extremes[name, "min"], extremes[name, "max"]) for name in FIGURES),

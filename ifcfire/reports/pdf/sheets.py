@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 from reportlab.platypus import Flowable, KeepInFrame, PageBreak
 
+from ifcfire.reports.elements import element_of
 from ifcfire.reports.explain import steps_of
 from ifcfire.reports.marks import MemberGroup
 from ifcfire.reports.pdf.dossier import Dossier
@@ -14,7 +15,7 @@ from ifcfire.reports.pdf.sheet_figures import section_and_heating
 from ifcfire.reports.pdf.styles import MUTED
 from ifcfire.reports.pdf.tables import Cell, Column, facts, table, verdict_cell
 from ifcfire.reports.pdf.text import heading, note, sheet_heading
-from ifcfire.reports.wording import counted, number, shorten
+from ifcfire.reports.wording import counted, rounded_down, shorten
 from ifcfire.results import Finding, MemberResult, Results
 from ifcfire.results.findings import WORST_FIRST
 
@@ -24,7 +25,7 @@ SIZE = 6.6
 
 
 def section(dossier: Dossier) -> list[Flowable]:
-    groups = [group for group in dossier.groups if group.governing.calculation is not None]
+    groups = [group for group in dossier.marks.groups if group.governing.calculation is not None]
     if not groups:
         return []
     findings = defaultdict(list)
@@ -33,10 +34,11 @@ def section(dossier: Dossier) -> list[Flowable]:
             findings[finding.subject].append(finding)
     intro = (
         "Each sheet works through the member of its mark that fails first; ifcfire explain prints any other. "
-        "The curve is that of the member's least protected stretch."
+        "The curve is that of the member's least protected stretch. The fire-wall and hall rules are shown for that "
+        "member alone: Findings has them for all."
     )
     if len(groups) > MAX_SHEETS:
-        intro += f" The sheets stop at {groups[MAX_SHEETS - 1].mark}, of {len(dossier.groups):,} marks."
+        intro += f" The sheets stop at {groups[MAX_SHEETS - 1].mark}, of {len(dossier.marks.groups):,} marks."
     story = [PageBreak(), heading("Appendix: calculation sheets"), note(intro)]
     for group in groups[:MAX_SHEETS]:
         story += [*_sheet(dossier, group, findings[group.governing.guid]), PageBreak()]
@@ -45,11 +47,11 @@ def section(dossier: Dossier) -> list[Flowable]:
 
 def _sheet(dossier: Dossier, group: MemberGroup, findings: Sequence[Finding]) -> list[Flowable]:
     member = group.governing
-    title = f"{group.mark}: {counted(len(group.members), member.role)} {shorten(member.section, 40)}"
+    title = f"{group.mark}: {counted(len(group.members), member.role)} {shorten(group.section, 40)}"
     findings = sorted(findings, key=lambda finding: WORST_FIRST.index(finding.verdict))
     verdicts = [(verdict_cell(finding.verdict), finding.rule, _conclusion(finding)) for finding in findings]
     page = [
-        _member(dossier, member),
+        _member(member),
         table([Column("", 1), Column("", 1.3), Column("", 4.7)], verdicts, size=SIZE),
         section_and_heating(dossier.results, member, findings),
         _steps(dossier.results, member),
@@ -57,8 +59,8 @@ def _sheet(dossier: Dossier, group: MemberGroup, findings: Sequence[Finding]) ->
     return [sheet_heading(title), KeepInFrame(0, 0, page, mode="shrink")]
 
 
-def _member(dossier: Dossier, member: MemberResult) -> Flowable:
-    name = shorten(dossier.directory.find([member.guid])[0].title, 80)
+def _member(member: MemberResult) -> Flowable:
+    name = shorten(element_of(member).title, 80)
     size = f"{member.length_m:.2f} m long, A = {member.area_cm2:.1f} cm²"
     rows: list[tuple[str, str | Cell]] = [
         ("Member", ", ".join(filter(None, [name, shorten(member.storey, 40)]))),
@@ -76,7 +78,7 @@ def _steps(results: Results, member: MemberResult) -> Flowable:
     ]
     for resistance, unit in ((member.resistance_kn, "kN"), (member.resistance_knm, "kNm")):
         if resistance is not None:
-            rows.append(("", "R at the required time", f"{number(resistance, 1)} {unit}", ""))
+            rows.append(("", "R at the required time", f"{rounded_down(resistance, 1)} {unit}", ""))
     columns = [Column("Step", 1.75), Column("Formula", 3.5), Column("With the numbers", 3.5), Column("Clause", 2.05)]
     return table(columns, rows, size=SIZE, dense=len(rows) > MAX_ROOMY_STEPS)
 

@@ -1,48 +1,59 @@
 """The protection schedule, and its quantities for each system and storey."""
 
+import math
 from collections.abc import Sequence
 from itertools import groupby
+from operator import attrgetter
 
 from reportlab.platypus import Flowable
 
-from ifcfire.reports.elements import Directory, Element, describe
-from ifcfire.reports.marks import mark_list, marks_by_guid, member_groups
+from ifcfire.reports.elements import Element, describe
+from ifcfire.reports.pdf.dossier import Dossier
 from ifcfire.reports.pdf.fonts import BOLD
 from ifcfire.reports.pdf.tables import Cell, Column, table, verdict_cell
 from ifcfire.reports.pdf.text import heading, note, paragraph, subheading
+from ifcfire.reports.quantities import quantities_of
 from ifcfire.reports.wording import counted, number, shorten
 from ifcfire.results import MemberResult, Results
 from ifcfire.results.steel import ProtectionGroup, ProtectionQuantity
 
+MAX_QUANTITIES_IN_TEXT = 40
+_TITLES = {"proposed": "Quantities of the proposed protection", "specified": "Quantities already specified"}
+_MEASURED = (
+    "Areas are measured on the steel: round its box for boards, and along its profile for sprays and coatings. "
+    "Nothing is added for corners, overlaps or waste. Coincident members count once."
+)
 
-def section(results: Results) -> list[Flowable]:
+
+def section(dossier: Dossier) -> tuple[list[Flowable], list[Flowable]]:
+    """The main text and its appendix, which takes the quantities by storey if they are many."""
+    results = dossier.results
     if not (results.protection_schedule or results.protection_quantities):
-        return []
-    story = [heading("Protection schedule", room=150), *_proposals(results)]
-    titles = {"proposed": "Quantities of the proposed protection", "specified": "Quantities already specified"}
-    for status, title in titles.items():
-        if rows := [row for row in results.protection_quantities if row.status == status]:
-            story += [subheading(title), _quantities(rows, results.currency)]
-    if results.protection_quantities:
-        story.append(
-            note(
-                "Areas are measured on the steel: round its box for boards, and along its profile for sprays and "
-                "coatings. Nothing is added for corners, overlaps or waste. Coincident members count once."
-            )
-        )
-    return story
+        return [], []
+    story = [heading("Protection schedule", room=150), *_proposals(dossier)]
+    by_storey = _all_quantities(results, by_storey=True)
+    if len(results.protection_quantities) <= MAX_QUANTITIES_IN_TEXT:
+        return story + by_storey, []
+    return story + _all_quantities(results, by_storey=False), [heading("Appendix: quantities by storey"), *by_storey]
 
 
-def _proposals(results: Results) -> list[Flowable]:
-    groups = results.protection_schedule
+def _all_quantities(results: Results, *, by_storey: bool) -> list[Flowable]:
+    story = []
+    for status, title in _TITLES.items():
+        if rows := [row for row in quantities_of(results) if row.status == status]:
+            story += [subheading(title), _quantities(rows, results.currency, by_storey)]
+    return [*story, note(_MEASURED)] if story else []
+
+
+def _proposals(dossier: Dossier) -> list[Flowable]:
+    groups, directory = dossier.results.protection_schedule, dossier.directory
     if not groups:
-        return [paragraph("No further protection is proposed.")]
-    directory, marks = Directory(results), marks_by_guid(member_groups(results))
+        return [paragraph("No further protection is proposed."), *_left_out(dossier)]
     count = counted(sum(len(group.subjects) for group in groups), "member")
     story = [
         paragraph(
-            f"For {count}, this is the least thickness on sale that meets every rule. It takes the place of any "
-            "protection that the member has now."
+            f"For {count}, this is the least thickness on sale that keeps the steel below its limit under every "
+            "rule. It takes the place of any protection that the member has now. Findings says where more is needed."
         )
     ]
     if any(group.made_up for group in groups):
@@ -60,11 +71,19 @@ def _proposals(results: Results) -> list[Flowable]:
         Column("Area m²", 0.8, right=True),
     ]
     rows = [
-        [mark_list(marks[guid] for guid in group.subjects), *_proposal(group, directory.find(group.subjects))]
-        for group in groups
+        [dossier.marks.listed(group.subjects), *_proposal(group, directory.find(group.subjects))] for group in groups
     ]
     key = "results.json gives each member's own thickness and stretches, measured from its start (a column's foot)."
-    return [*story, table(columns, rows), note(key)]
+    return [*story, *_left_out(dossier), table(columns, rows), note(key)]
+
+
+def _left_out(dossier: Dossier) -> list[Flowable]:
+    """Without this, ordering what the schedule lists would seem to settle every member."""
+    unmet = [member for member in dossier.results.members if member.verdict in ("fail", "undetermined")]
+    if left := [member.guid for member in unmet if member.proposed_thickness_mm is None and not member.duplicate_of]:
+        lead = f"No thickness is proposed for {counted(len(left), 'member')} not shown to pass:"
+        return [paragraph(f"{shorten(dossier.marks.listed(left))}. See Findings.", lead=lead)]
+    return []
 
 
 def _proposal(group: ProtectionGroup, elements: Sequence[Element]) -> list[str | Cell]:
@@ -78,7 +97,7 @@ def _proposal(group: ProtectionGroup, elements: Sequence[Element]) -> list[str |
         describe(elements),
         shorten(group.section, 40),
         str(group.sides),
-        number(group.section_factor_per_m),
+        str(math.ceil(group.section_factor_per_m)),
         f"{group.rule}\n{int(group.temperature_c)} °C at {group.minutes} min",
         protection,
         _extent(group, [element.member for element in elements if element.member]),
@@ -96,7 +115,7 @@ def _extent(group: ProtectionGroup, members: Sequence[MemberResult]) -> str:
     return "\n".join(f"{start:.2f}–{end:.2f} m" for start, end in extents.pop())
 
 
-def _quantities(quantities: Sequence[ProtectionQuantity], currency: str) -> Flowable:
+def _quantities(quantities: Sequence[ProtectionQuantity], currency: str, by_storey: bool) -> Flowable:
     columns = [
         Column("System", 2.4),
         Column("Storey", 2.0),
@@ -106,7 +125,12 @@ def _quantities(quantities: Sequence[ProtectionQuantity], currency: str) -> Flow
     rows: list[list[str | Cell]] = []
     for (_, title), grouped in groupby(quantities, key=lambda row: (row.system, row.title)):
         same = list(grouped)
-        rows += [[title, row.storey or "No storey", f"{row.thickness_mm:g}", *_totals([row])] for row in same]
+        if by_storey:
+            rows += [[title, row.storey or "No storey", f"{row.thickness_mm:g}", *_totals([row])] for row in same]
+        else:
+            thickness = attrgetter("thickness_mm")
+            for value, equal in groupby(sorted(same, key=thickness), key=thickness):
+                rows.append([title, "All", f"{value:g}", *_totals(list(equal))])
         if len(same) > 1:
             rows.append([Cell(text, BOLD) for text in (title, "Total", "", *_totals(same))])
     if len({row.system for row in quantities}) > 1:

@@ -6,10 +6,11 @@ table([Column("Member", 3), Column("Force kN", 1, right=True), Column("Verdict",
 
 import re
 from collections.abc import Iterable, Sequence
-from typing import Any, NamedTuple
+from itertools import accumulate
+from typing import NamedTuple
 
 from reportlab.lib.colors import Color
-from reportlab.platypus import Flowable, Table
+from reportlab.platypus import Flowable
 
 from ifcfire.reports.pdf.fonts import BOLD, REGULAR, printable, text_width
 from ifcfire.reports.pdf.styles import ACCENT, INK, MUTED, PAPER, RULE, TEXT_WIDTH, VERDICTS
@@ -53,8 +54,8 @@ def table(
     cells = [[Cell(value) if isinstance(value, str) else value for value in row] for row in rows]
     layout = _Layout(columns, _widths(columns, cells, size), size, 0.7 if dense else 2.4)
     titles = [Cell(column.title, BOLD, ACCENT, PAPER) for column in columns]
-    header = [layout.row(titles)] if any(column.title for column in columns) else []
-    return _PagedTable(layout, header, [layout.row(row) for row in cells])
+    header = layout.rows([titles]) if any(column.title for column in columns) else []
+    return _PagedTable(layout, header, layout.rows(cells))
 
 
 def facts(rows: Iterable[tuple[str, str | Cell]], *, size: float = 7.2, dense: bool = False) -> Flowable:
@@ -115,8 +116,15 @@ def wrap_lines(text: str, font: str, size: float, width: float) -> list[str]:
     return [*lines, line]
 
 
+class _Text(NamedTuple):
+    lines: list[tuple[float, str]]  # each with its distance from the table's left edge
+    font: str
+    colour: Color
+    fill: Color | None
+
+
 class _Row(NamedTuple):
-    cells: list[Cell]
+    cells: list[_Text]
     height: float
 
 
@@ -126,42 +134,25 @@ class _Layout(NamedTuple):
     size: float
     gap: float  # above and below a row's text
 
-    def row(self, values: Sequence[Cell]) -> _Row:
-        cells = [
-            self._wrapped(value, column, self.widths[x] - _left_padding(self.columns, x) - PADDING)
-            for x, (value, column) in enumerate(zip(values, self.columns, strict=True))
-        ]
-        lines = 1 + max(cell.text.count("\n") for cell in cells)
-        return _Row(cells, lines * self.size * LEADING + 2 * self.gap)
+    def rows(self, rows: Sequence[Sequence[Cell]]) -> list[_Row]:
+        """Wraps each distinct cell of a column once."""
+        wrapped = [{cell: self._wrapped(cell, x) for cell in {row[x] for row in rows}} for x in range(len(self.widths))]
+        laid_out = [[known[cell] for known, cell in zip(wrapped, row, strict=True)] for row in rows]
+        leading = self.size * LEADING
+        return [_Row(row, max(len(text.lines) for text in row) * leading + 2 * self.gap) for row in laid_out]
 
-    def _wrapped(self, cell: Cell, column: Column, width: float) -> Cell:
+    def _wrapped(self, cell: Cell, x: int) -> _Text:
+        column, left, right = self.columns[x], sum(self.widths[:x]), sum(self.widths[: x + 1])
+        start, end, font = left + _left_padding(self.columns, x), right - PADDING, cell.font or column.font
         parts = shorten(cell.text, MAX_CELL).split("\n")
-        font = cell.font or column.font
-        lines = [line for part in parts for line in wrap_lines(printable(part), font, self.size, width)]
-        return cell._replace(text="\n".join(lines if len(lines) <= MAX_LINES else [*lines[:MAX_LINES], "…"]))
-
-    def commands(self, rows: Sequence[_Row]) -> list[tuple[Any, ...]]:
-        everywhere = ((0, 0), (-1, -1))
-        commands: list[tuple[Any, ...]] = [
-            ("TEXTCOLOR", *everywhere, INK),
-            ("VALIGN", *everywhere, "TOP"),
-            ("LINEBELOW", *everywhere, 0.3, RULE),
-            ("TOPPADDING", *everywhere, self.gap),
-            ("RIGHTPADDING", *everywhere, PADDING),
-        ]
-        for x, column in enumerate(self.columns):
-            commands.append(("FONT", (x, 0), (x, -1), column.font, self.size, self.size * LEADING))
-            commands.append(("LEFTPADDING", (x, 0), (x, -1), _left_padding(self.columns, x)))
-            commands.append(("ALIGN", (x, 0), (x, -1), "RIGHT" if column.right else "LEFT"))
-        for y, row in enumerate(rows):
-            for x, cell in enumerate(row.cells):
-                own = (("FONTNAME", cell.font), ("TEXTCOLOR", cell.colour), ("BACKGROUND", cell.fill))
-                commands += [(name, (x, y), (x, y), value) for name, value in own if value is not None]
-        return commands
+        lines = [line for part in parts for line in wrap_lines(printable(part), font, self.size, end - start)]
+        lines = lines if len(lines) <= MAX_LINES else [*lines[:MAX_LINES], "…"]
+        placed = [(end - text_width(line, font, self.size) if column.right else start, line) for line in lines]
+        return _Text(placed, font, cell.colour or INK, cell.fill)
 
 
 class _PagedTable(Flowable):
-    """Gives ReportLab one page of rows at a time; its own Table measures all that remain at every page break."""
+    """ReportLab's own Table measures all remaining rows at every page break, and sets up each cell's text anew."""
 
     def __init__(self, layout: _Layout, header: list[_Row], rows: list[_Row]) -> None:
         super().__init__()
@@ -180,8 +171,34 @@ class _PagedTable(Flowable):
         return []
 
     def draw(self) -> None:
-        if rows := self._header + self._rows:
-            texts = [[cell.text for cell in row.cells] for row in rows]
-            page = Table(texts, self._layout.widths, [row.height for row in rows], self._layout.commands(rows))
-            page.wrapOn(self.canv, self.width, self.height)
-            page.drawOn(self.canv, 0, 0)
+        rows = self._header + self._rows
+        tops = [self.height - above for above in accumulate((row.height for row in rows), initial=0.0)]
+        self._draw_fills(rows, tops)
+        self.canv.setStrokeColor(RULE)
+        self.canv.setLineWidth(0.3)
+        self.canv.lines([(0, y, sum(self._layout.widths), y) for y in tops[1:]])
+        self._draw_text(rows, tops)
+
+    def _draw_fills(self, rows: Sequence[_Row], tops: Sequence[float]) -> None:
+        widths, fill = self._layout.widths, None
+        for row, bottom in zip(rows, tops[1:], strict=True):
+            for x, cell in enumerate(row.cells):
+                if cell.fill is not None:
+                    if cell.fill is not fill:
+                        self.canv.setFillColor(fill := cell.fill)
+                    self.canv.rect(sum(widths[:x]), bottom, widths[x], row.height, stroke=0, fill=1)
+
+    def _draw_text(self, rows: Sequence[_Row], tops: Sequence[float]) -> None:
+        size, text = self._layout.size, self.canv.beginText()
+        font = colour = None
+        for row, top in zip(rows, tops, strict=False):
+            for cell in row.cells:
+                if cell.font != font:
+                    text.setFont(font := cell.font, size, 0)
+                if cell.colour is not colour:
+                    text.setFillColor(colour := cell.colour)
+                for index, (x, line) in enumerate(cell.lines):
+                    if line:
+                        text.setTextOrigin(x, top - self._layout.gap - size * (1 + index * LEADING))
+                        text.textLine(line)
+        self.canv.drawText(text)

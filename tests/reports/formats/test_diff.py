@@ -1,12 +1,16 @@
 """`ifcfire diff`: only a pass of the same requirement is a fix."""
 
+import re
+
 import pytest
 from typer.testing import CliRunner
 
+import ifcfire
 from ifcfire import InputError
 from ifcfire.cli import app
 from ifcfire.reports.diff import Kind, cautions, compare
 from ifcfire.results import Excluded, Finding, Note
+from sample_models.builder import ModelBuilder
 
 
 @pytest.fixture
@@ -97,9 +101,41 @@ def test_the_command_names_the_elements_as_plain_text(renamed, house, tmp_path):
         (tmp_path / name).write_text(results.model_dump_json(warnings=False), encoding="utf-8")
     done = CliRunner().invoke(app, ["diff", str(tmp_path / "old"), str(tmp_path / "new")])
     assert done.exit_code == 0
-    assert "Broke: 0  Left: 2  Not shown to be fixed: 0  Fixed: 1" in done.output
+    assert "Broke: 0  Left: 2  Not shown to be fixed: 0  Passes on another basis: 0  Fixed: 1" in done.output
     assert f"{house.low}  [red]B [2J" in done.output.partition("\nFixed\n")[2]
     (tmp_path / "new").write_text("{}")
     assert isinstance(
         CliRunner().invoke(app, ["diff", str(tmp_path / "old"), str(tmp_path / "new")]).exception, InputError
     )
+
+
+def column(folder, keys):
+    """A bare HEB 300 of 3 m lasts 15 min under 100 kN, and not under 3,300 kN."""
+    model = ModelBuilder()
+    model.member((0, 0, 0), (0, 0, 3), "HEB300")
+    if not (path := folder / "column.ifc").exists():
+        model.write(path)
+    (folder / "fire.toml").write_text(f'[[members]]\nselect = "IfcColumn"\nbuckling_length_m = 3\n{keys}')
+    return ifcfire.check(path, project=folder / "fire.toml", rating="R15")
+
+
+def test_a_lighter_given_load_is_no_fix_and_is_told(tmp_path):
+    old, new = column(tmp_path, "axial_kn = 3300"), column(tmp_path, "axial_kn = 100")
+    assert told(old, new) == [
+        (Kind.REBASED, "failed, and passes unaltered; changed: its loads, values in the project file")
+    ]
+    file, gone, added = cautions(old, new)
+    assert file == "The input fire.toml changed."
+    assert re.match(r"No longer in the basis: .*axial_kn = 3300", gone)
+    assert re.match(r"Now in the basis: .*axial_kn = 100", added)
+
+
+def test_protection_given_in_the_project_file_is_a_fix(tmp_path):
+    cased = 'axial_kn = 3300\nprotection = { material = "gypsum-board", thickness_mm = 25 }'
+    assert told(column(tmp_path, "axial_kn = 3300"), column(tmp_path, cased)) == [
+        (Kind.FIXED, "failed, and now passes; also changed: values in the project file")
+    ]
+
+
+def test_a_milder_fire_is_no_fix(run):
+    assert told(run("fail"), run("pass", fire_curve="external"))[0][0] is Kind.REBASED

@@ -1,6 +1,6 @@
 import numpy as np
 
-from ifcfire.reports.html.levels import with_levels
+from ifcfire.reports.levels import with_levels
 from ifcfire.reports.scene import build_scene
 from ifcfire.results import SlabResult
 

@@ -6,7 +6,7 @@ import openpyxl
 import pytest
 
 from ifcfire.reports.xlsx import render_xlsx
-from ifcfire.results import Excluded
+from ifcfire.results import Excluded, Note
 
 
 def workbook(results):
@@ -67,6 +67,7 @@ def test_a_made_up_thickness_says_so_on_its_row(house):
     items = [item.model_copy(update={"made_up": True}) for item in beam.protection_items]
     results = house.results.model_copy(update={"members": [beam.model_copy(update={"protection_items": items})]})
     assert "do not order" in schedule(results)[house.low]["Remarks"]
+    assert "do not order" in rows(workbook(results)["Quantities"])[0]["System"]
 
 
 @pytest.mark.parametrize("text", ["=1+1", "{=A1}", "mailto:x", "007", "<r>&</r>", "Słup θ Балка", "Fail"])
@@ -87,3 +88,21 @@ def test_what_was_not_checked_is_listed(empty):
     assert rows(book["Schedule"]) == []
     assert ("yes", "Arch", "g", "IfcBeam", "No shape.") in book["Not checked"].values
     assert dict(book["About"].values)["Result"].startswith("NOTHING WAS CHECKED")
+
+
+def test_the_project_file_is_named_with_its_hash(house):
+    about = list(workbook(house.results)["About"].values)
+    assert about[about.index(("Input", "fire.toml")) + 1] == ("SHA-256", house.results.other_inputs[0].sha256)
+
+
+def test_a_warning_that_stops_a_pass_is_under_not_checked_with_its_elements(house):
+    note = Note(text="Its forces are upside down.", subjects=(house.low,), blocks_pass=True)
+    sheet = workbook(house.results.model_copy(update={"warnings": [note]}))["Not checked"]
+    assert ("yes", "Low beam", house.low, None, note.text) in sheet.values
+
+
+def test_an_undetermined_member_with_a_proposal_is_not_settled_by_it(house):
+    beam = house.results.members[0].model_copy(update={"verdict": "undetermined"})
+    assert (
+        "may not make it pass" in schedule(house.results.model_copy(update={"members": [beam]}))[house.low]["Remarks"]
+    )

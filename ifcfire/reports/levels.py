@@ -15,7 +15,8 @@ _TOLERANCE_M = 0.6
 
 def with_levels(results: Results) -> Results:
     """Each level has a floor's beams and what stands below them."""
-    if any(member.storey for member in results.members) or len(levels := _levels(results.members)) < 2:
+    # The eaves and the ridge of a hall are no floors.
+    if results.hall or any(member.storey for member in results.members) or len(levels := _levels(results.members)) < 2:
         return results
 
     def at(bottom: float, top: float) -> dict[str, str]:
