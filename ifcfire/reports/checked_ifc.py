@@ -76,3 +76,4 @@ def _of_member(member: MemberResult) -> Iterator[tuple[str, Value | None]]:
     yield "SteelTemperatureC", member.steel_temperature_c
     yield "ProposedSystem", member.proposed_system
     yield "ProposedThicknessMm", member.proposed_thickness_mm
+    yield "ProposedLimitC", member.proposed_temperature_c

@@ -1,4 +1,4 @@
-"""Stand-ins for the storeys of a model that has none, so that its floors can still be looked at one by one."""
+"""Stand-ins for the storeys of a model that has none, or one for all, so that its floors can be seen one by one."""
 
 from bisect import bisect_left
 from collections import defaultdict
@@ -15,13 +15,15 @@ _TOLERANCE_M = 0.6
 
 def with_levels(results: Results) -> Results:
     """Each level has a floor's beams and what stands below them."""
+    names = {member.storey for member in results.members}
     # The eaves and the ridge of a hall are no floors.
-    if results.hall or any(member.storey for member in results.members) or len(levels := _levels(results.members)) < 2:
+    if results.hall or len(names) != 1 or len(levels := _levels(results.members)) < 2:
         return results
+    (name,) = names
 
     def at(bottom: float, top: float) -> dict[str, str]:
         place = min(bisect_left(levels, (bottom + top) / 2 - _TOLERANCE_M), len(levels) - 1)
-        return {"storey": f"{levels[place]:+z.1f} m"}
+        return {"storey": f"{name} {levels[place]:+z.1f} m".strip()}
 
     return results.model_copy(
         update={

@@ -52,6 +52,7 @@ _SCHEDULE = (
     Column("Lasts (min)"),
     VERDICT,
     Column("Protection in the design", 44),
+    Column("Limit for the proposal (°C)"),
     Column("Status", 12),
     Column("System", 30),
     _THICKNESS,
@@ -95,6 +96,7 @@ def _schedule(results: Results, groups: Sequence[MemberGroup]) -> Iterator[Row]:
                 _rounded_down(member.achieved_minutes),
                 VERDICT_LOOKS[member.verdict].label,
                 member.protection,
+                _rounded_down(member.proposed_temperature_c),
                 *_protection(member),
                 " ".join(_remarks(member, proposal)),
             )
@@ -139,8 +141,7 @@ def _of_proposal(member: MemberResult, proposal: ProtectionGroup) -> Iterator[st
         stretches = " and ".join(f"{start:.2f}–{end:.2f} m" for start, end in member.proposed_stretches_m)
         yield f"Protect {stretches} from its start."
     if (proposal.minutes, proposal.sides) != (member.required_minutes, member.exposure_sides):
-        demand = f"{proposal.minutes} min on {proposal.sides} sides, at {proposal.temperature_c // 1:.0f} °C"
-        yield f"Sized by {proposal.rule} for {demand}."
+        yield f"Sized by {proposal.rule} for {proposal.minutes} min on {proposal.sides} sides."
 
 
 def _quantities(results: Results) -> Sheet:
@@ -205,6 +206,7 @@ def _about(results: Results) -> Iterator[Row]:
     yield "Result", f"{VERDICT_LOOKS[results.verdict].overall}. {results.headline}"
     yield from particulars(results)
     yield "Status", "Proposed protection takes the place of what is on the member. Specified protection stays as it is."
+    yield "Limit", "Size another product to the limit for the proposal: it may lie below the critical temperature."
     yield "Areas", "Of the steel's box for boards, and of its profile otherwise. Nothing is added for waste."
     yield from (("Warning", note.text) for note in results.warnings)
     yield from (("Model quality", note.text) for note in results.model_quality)

@@ -323,11 +323,12 @@ def test_a_long_list_of_unread_members_says_that_it_is_cut_short():
     assert "and 5 more: see results.json" in text(results("undetermined", not_checked=[note]))
 
 
-def test_a_model_without_storeys_gets_a_plan_of_each_level():
-    members = [member(0, storey=""), member(1, z=7, storey="", verdict="undetermined")]
+@pytest.mark.parametrize("storey", ["", "Undefined"])
+def test_a_model_without_storeys_gets_a_plan_of_each_level(storey):
+    members = [member(0, storey=storey), member(1, z=7, storey=storey, verdict="undetermined")]
     report = text(results(members=members))
     assert report.index("+3.0 m: 1 member, 1 failing") < report.index("+7.0 m: 1 member, 1 undetermined")
-    assert "The model has no storeys" in report
+    assert "split at the heights of its beams" in report
 
 
 def test_the_overview_and_a_single_plan_share_a_page():
@@ -361,3 +362,8 @@ def test_the_protection_schedule_names_what_it_does_not_settle_and_never_lowers_
 
 def test_a_resistance_is_rounded_down():
     assert "time 41.9 kNm" in sheets(results(members=[member(0, resistance_knm=41.99)]))[0]
+
+
+def test_the_schedule_rounds_section_factors_up():
+    report = text(results(members=[member(0, section_factor_per_m=174.1, box_section_factor_per_m=137.0)]))
+    assert " 4 175 137 " in report

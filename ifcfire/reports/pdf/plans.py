@@ -72,7 +72,7 @@ def _caption(axes: PlanAxes, dossier: Dossier) -> str:
         )
         parts.append("M1, M2, … are the marks of the member schedule; a crowded plan shows each mark at most once.")
     if dossier.levels_are_derived:
-        parts.append("The model has no storeys, so it is split at the heights of its beams.")
+        parts.append("The model does not tell its floors apart, so it is split at the heights of its beams.")
     if degrees := round(float(np.degrees(axes.angle))):
         parts.append(f"The plans are turned by {abs(degrees)}° {'clockwise' if degrees > 0 else 'anticlockwise'}.")
     return " ".join(parts)

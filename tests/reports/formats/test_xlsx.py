@@ -106,3 +106,8 @@ def test_an_undetermined_member_with_a_proposal_is_not_settled_by_it(house):
     assert (
         "may not make it pass" in schedule(house.results.model_copy(update={"members": [beam]}))[house.low]["Remarks"]
     )
+
+
+def test_a_proposal_at_a_fire_wall_gives_the_walls_limit_beside_the_critical_temperature(office):
+    row = next(row for row in schedule(office).values() if "firewall.beam for" in (row["Remarks"] or ""))
+    assert row["Limit for the proposal (°C)"] == 500 < row["Critical temperature (°C)"]
