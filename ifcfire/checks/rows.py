@@ -127,7 +127,7 @@ def outline_rings(section: Section) -> tuple[tuple[Point2, ...], ...]:
 
 
 def _rings(shape: BaseGeometry) -> list[Array]:
-    rings = shapely.get_rings(shapely.get_parts(shapely.orient_polygons(shape)))
+    rings = shapely.get_rings(shapely.get_parts(shapely.orient_polygons(shape.normalize())))
     return [shapely.get_coordinates(ring) for ring in rings]
 
 

@@ -13,6 +13,8 @@ from ifcfire.geometry.vectors import Array, GeometryError
 
 # Plates drawn this close are taken as welded together.
 _WELD_GAP = 1.5e-3
+# Rounding leaves slits this fine between solids that touch.
+_HAIRLINE = 5e-5
 _QUARTER_TURN = np.array([[0.0, 1.0], [-1.0, 0.0]])
 _MIRROR_Y = np.array([[-1.0, 0.0], [0.0, 1.0]])
 
@@ -53,10 +55,9 @@ class Sections:
 
 def tidy(outline: BaseGeometry) -> BaseGeometry:
     """With touching plates welded, and without slivers or corners that lie on straight edges."""
-    if shapely.get_num_geometries(outline) > 1:
-        outline = closed(outline, _WELD_GAP)
-        outline = union(part for part in shapely.get_parts(outline) if part.area > 0.005 * outline.area)
-    return outline.simplify(2e-6)
+    outline = closed(outline, _WELD_GAP if shapely.get_num_geometries(outline) > 1 else _HAIRLINE)
+    outline = union(part for part in shapely.get_parts(outline) if part.area > 0.005 * outline.area)
+    return outline.simplify(2e-6).normalize()
 
 
 def _recognise(outline: BaseGeometry) -> PlacedSection:

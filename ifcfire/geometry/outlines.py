@@ -76,6 +76,7 @@ def enclosed(segments: Array) -> BaseGeometry:
     """What segments (n, 2, 2) enclose an odd number of times. Exporters' winding is too unreliable to use."""
     if len(segments) < 3:
         return EMPTY
+    segments = np.floor(segments / _SNAP + 0.5) / round(1 / _SNAP)
     lines = np.asarray(shapely.linestrings(segments[(segments[:, 0] != segments[:, 1]).any(axis=1)]))
     noded: BaseGeometry = np.asarray(shapely.multilinestrings(lines[None]))[0] if len(lines) else EMPTY
     # Noding is slow, and needless for loops that close exactly and do not meet.

@@ -9,7 +9,7 @@ from shapely.geometry.base import BaseGeometry
 from ifcfire.engineering.sections import outline_edges
 from ifcfire.geometry.outlines import closed, hull_of, union
 from ifcfire.geometry.solids import Solid, parts_of
-from ifcfire.geometry.vectors import UP, Array, GeometryError, Plane, norm
+from ifcfire.geometry.vectors import LARGEST_ELEMENT, UP, Array, GeometryError, Plane, norm
 
 # Notches up to this wide, for doors or for the beams that pass through, are part of the wall.
 _WIDEST_NOTCH = 1.1
@@ -36,6 +36,8 @@ def measure_panels(solid: Solid) -> list[Panel]:
     points = solid.points()
     if not len(points):
         raise GeometryError("its cuts leave nothing of it")
+    if not np.ptp(points, axis=0).max() < LARGEST_ELEMENT:
+        raise GeometryError("it is more than 10 km long")
     origin = np.append(points[0, :2], 0.0)
     hull = hull_of(points[:, :2] - origin[:2])
     if not hull.area > 1e-8:

@@ -10,6 +10,8 @@ from numpy.typing import NDArray
 Array = NDArray[np.float64]
 
 UP: Array = np.array([0.0, 0.0, 1.0])
+# In metres. Anything larger is a fault in the model.
+LARGEST_ELEMENT = 10_000.0
 
 
 class GeometryError(ValueError):

@@ -64,7 +64,8 @@ def joined_bodies(bodies: list[Body]) -> Body:
 def reading_geometry() -> Iterator[None]:
     """Turns whatever a malformed shape raises into a GeometryError, so that one element cannot end the run."""
     try:
-        with np.errstate(over="raise", invalid="raise", divide="raise"):
+        # GEOS raises floating-point flags on sound shapes too. What is not finite fails the size checks instead.
+        with np.errstate(all="ignore"):
             yield
     except GeometryError:
         raise

@@ -9,15 +9,13 @@ from ifcfire.building.naming import NamedSection, measured_shape, reconcile, siz
 from ifcfire.geometry.bars import Bar, measure_bar
 from ifcfire.geometry.families import Sections
 from ifcfire.geometry.solids import Solid
-from ifcfire.geometry.vectors import GeometryError
+from ifcfire.geometry.vectors import LARGEST_ELEMENT, GeometryError
 from ifcfire.ifc.bodies import Body
 from ifcfire.ifc.descriptions import Description
 from ifcfire.ifc.placements import Entity
 from ifcfire.ifc.source import SourceFile, identity, remarks_on
 from ifcfire.names.materials import Material
 from ifcfire.names.sections import Designation, read_designation, read_designations
-
-LONGEST_MEMBER = 10_000.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,7 +44,7 @@ class Candidates:
         if body.solid not in self._bars:
             self._bars[body.solid] = measure_bar(body.solid, self._sections)
         bar = self._bars[body.solid].moved(body.matrix).upright()
-        if not 0 < bar.length < LONGEST_MEMBER:
+        if not 0 < bar.length < LARGEST_ELEMENT:
             raise GeometryError("it has no length, or is more than 10 km long")
         names = (*filter(None, [body.profile_name]), *description.names)
         stated = self._source.material(description.materials, names, "massive")

@@ -8,7 +8,7 @@ import numpy as np
 from ifcfire.building.elements import Covering, Exclusion, Part, Plate, Slab, Wall
 from ifcfire.building.levels import HEADROOM
 from ifcfire.geometry.panels import measure_panels
-from ifcfire.geometry.vectors import GeometryError
+from ifcfire.geometry.vectors import LARGEST_ELEMENT, GeometryError
 from ifcfire.ifc.attributes import instances
 from ifcfire.ifc.bodies import Body, reading_geometry
 from ifcfire.ifc.descriptions import Description
@@ -163,6 +163,6 @@ def add_wall(source: SourceFile, element: Entity, description: Description) -> N
 
 def _measurable(part: P) -> P:
     """Raises now, while the element can still be set aside, what the spatial index would raise later."""
-    if not part.box[2].max() < 1e4:
-        raise GeometryError("it is more than 20 km long")
+    if not 2 * part.box[2].max() < LARGEST_ELEMENT:
+        raise GeometryError("it is more than 10 km long")
     return part

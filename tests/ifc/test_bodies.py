@@ -416,3 +416,10 @@ def test_only_analysis_lines_with_no_physical_member_are_read(model):
 def test_very_deep_cope_is_the_section(model):
     model.opening(model.element("IfcBeam", [girder(model)]), [block(model, (5.65, -1, -0.1), (7, 1, 1))])
     assert only_member(model).section.area == pytest.approx(0.2 * 0.02 + 0.08 * 0.01, rel=1e-3)
+
+
+def test_hairline_between_solids_adds_no_perimeter(model):
+    doubler = block(model, (0, 0.005002, -0.18), (6, 0.015, 0.18))
+    model.element("IfcBeam", [girder(model), doubler])
+    section = only_member(model).section
+    assert (section.shape, section.web) == ("i", pytest.approx(0.02))
