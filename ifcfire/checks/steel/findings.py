@@ -153,8 +153,10 @@ def _figures(member: Member, assessment: Assessment, fire: str) -> str:
     lasts = f"{limit} {state}, it lasts {whole_minutes(trial.minutes or 0)} in the {fire} fire"
     if trial.temperature is None:
         return f"{lasts}."
-    # Rounding must not bring a failure level with its limit, nor lift a pass above it.
-    degrees = math.ceil(trial.temperature) if trial.verdict == "fail" else math.floor(trial.temperature)
+    # Rounded up, but not so as to lift a pass above its limit.
+    degrees = math.ceil(trial.temperature)
+    if trial.verdict != "fail":
+        degrees = min(degrees, math.floor(critical.temperature))
     return f"{lasts}, and is at {degrees} °C after the {worst.minutes} min required."
 
 
