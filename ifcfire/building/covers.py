@@ -114,10 +114,12 @@ def _casing(member: Member, cuts: dict[Covering, BaseGeometry], slab_on_top: boo
     """The casing on one cut, with its stretch still to be set. None if the steel is open on two sides or more."""
     rays = _rays(member, slab_on_top)
     shell = closed(union(cuts.values()), _JOINT)
-    # A casing drawn as a solid block runs through the steel, and only what lies outside the steel protects it.
+    # A casing drawn as a solid block runs through the steel, and only what lies outside the steel's box protects it.
+    # One drawn solid round the contour counts from the steel's faces.
     steel = [shapely.Polygon(part.exterior) for part in shapely.get_parts(member.section.outline)]
     solid = bool(shell.contains(steel[0].point_on_surface()))
-    outside = shapely.box(*(member.envelope or member.section.bounds)) if solid else union(steel)
+    box = shapely.box(*(member.envelope or member.section.bounds))
+    outside = box if solid and shell.intersection(box).area > 0.999 * box.area else union(steel)
     thicknesses = shapely.length(shapely.intersection(rays, shell.difference(outside)))
     open_sides = int((thicknesses.min(axis=1) < 1e-4).sum())
     if open_sides > 1:

@@ -101,7 +101,10 @@ def _tube_from_name(drawn: Section, name: Designation, repaired: bool, sections:
     width, wall = name.width or name.depth, name.wall
     if not (_fits(drawn, name.depth, width, _EXACT_SIZE) and 2 * wall < width):
         return None
-    if name.shape == "circular-hollow" or drawn.shape in ("round", "circular-hollow"):
+    # A word such as "tube" does not say which kind, and the drawing then does.
+    drawn_square = drawn.shape in ("rectangle", "rectangular-hollow")
+    named_round = name.shape == "circular-hollow" and (name.certain or not drawn_square)
+    if named_round or drawn.shape in ("round", "circular-hollow"):
         tube = sections.place(round_tube(name.depth / 2, wall))
     else:
         # The corners of a cold-formed tube (EN 10219-2), which leave less steel than hot-finished ones.

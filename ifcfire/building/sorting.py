@@ -7,6 +7,7 @@ from ifcfire.geometry.bars import Bar
 from ifcfire.geometry.solids import Solid
 from ifcfire.names.materials import Material
 from ifcfire.names.parts import minor_part, names_member
+from ifcfire.names.protection import names_casing
 
 # Nothing shorter spans or props anything.
 SHORTEST_MEMBER = 0.25
@@ -14,6 +15,8 @@ SHORTEST_MEMBER = 0.25
 SHORT = 0.6
 LONGEST_FITTING = 1.0
 HEAVY = 0.095
+# A duct's sheet is thinner.
+_THINNEST_TUBE = 0.002
 # A section deeper than this is a wall, a slab or a façade.
 DEEPEST_SECTION = 5.0
 
@@ -59,18 +62,21 @@ def why_minor(bar: Bar, names: Sequence[str], declared: str | None) -> str | Non
     return None
 
 
+def is_labelled_casing(texts: Sequence[str], material: Material) -> bool:
+    """Whether its names or its material say so. Steel and concrete are never taken for one."""
+    return material.kind == "board" or (material.kind not in ("steel", "concrete") and names_casing(texts))
+
+
 def is_slender(solid: Solid) -> bool:
     *_, second, longest = sorted(2 * solid.box()[2])
     return bool(longest >= max(LONGEST_FITTING, 3 * second))
 
 
 def is_plainly_member(bar: Bar, names: Sequence[str], material: Material) -> bool:
-    """For a slender element whose class does not say so. Being a tube is not enough: pipes and ducts are too."""
+    """For a slender element whose class does not say so. A round tube of no known material may be a pipe."""
     section = bar.section
     rolled = measured_shape(section) == "rolled" and section.shape != "other" and section.depth >= 0.05
-    upright = abs(bar.end[2] - bar.start[2]) > 0.94 * bar.length
-    structural_tube = section.shape == "rectangular-hollow" or (section.shape == "circular-hollow" and upright)
-    steel = material.kind == "steel" and (
-        material.grade is not None or (structural_tube and section.mean_thickness > 0.002)
-    )
+    stout_tube = section.mean_thickness > _THINNEST_TUBE and section.depth >= 0.05
+    tube_of = {"rectangular-hollow": ("steel", "unknown"), "circular-hollow": ("steel",)}.get(section.shape, ())
+    steel = (material.kind == "steel" and material.grade is not None) or (stout_tube and material.kind in tube_of)
     return rolled or steel or names_member(names)

@@ -15,6 +15,9 @@ INTERVAL = 30.0
 BARE_STEP = 5.0  # the longest that 4.2.5.1(4) allows
 PROTECTED_STEP = 10.0  # 4.2.5.2(3) allows 30 s, which is some degrees less exact
 LEAST_SECTION_FACTOR = 10.0  # 1/m; 4.2.5.1(5)
+# The delay term of formula 4.27 grows without bound in φ, until light steel under heavy boards never warms at all.
+# With φ held to this in that term, the result stays on the safe side of a conduction solution. ifcfire's own limit.
+GREATEST_DELAY_PHI = 4.0
 STEFAN_BOLTZMANN = 5.67e-8
 KELVIN = 273.0
 
@@ -64,9 +67,9 @@ def heat_protected(
     for interval in np.stack([gases, rises], axis=-1).tolist():
         for gas, rise in interval:
             capacity = _heat_capacity(steel)
-            phi = np.minimum(storage / capacity, 500.0)  # beyond this the steel stays cold, and exp would overflow
+            phi = storage / capacity
             change = np.minimum(conduction / (capacity * (1 + phi / 3)), 1.0) * (gas - steel)
-            change -= np.expm1(phi / 10) * rise
+            change -= np.expm1(np.minimum(phi, GREATEST_DELAY_PHI) / 10) * rise
             steel = steel + (np.maximum(change, 0.0) if rise >= 0 else change)
         history.append(steel)
     return np.array(history).T

@@ -145,6 +145,8 @@ def _axis(solid: Solid) -> tuple[Array, bool]:
 def _straight_bar(plane: Plane, reach: tuple[float, float], stations: list[Station], sections: Sections) -> Bar:
     """At its least area. The sections that heat fastest and that are largest are kept beside that one."""
     usual = typical(stations)
+    # Openings may take up most of the length, and the whole section is then the one between them.
+    usual = typical([station for station in stations if _is_pierced(usual.outline, station.outline)] or stations)
     weakest = min(stations, key=lambda station: station.outline.area)
     if weakest.outline.area > 0.99 * usual.outline.area:
         weakest = usual

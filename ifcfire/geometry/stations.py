@@ -52,7 +52,8 @@ def cut_stations(solid: Solid, plane: Plane, tapers: bool) -> tuple[list[Station
 
     def busy_cuts(stretch: Stretch) -> list[Station]:
         """A round opening is wide enough to meet both of a pair of cuts; a bolt hole meets only one."""
-        count = min(int((stretch[1] - stretch[0]) / 0.3) + 1, _MOST_STRETCHES // len(busy) + 1)
+        # An odd count puts a pair at the middle, where a round opening is widest.
+        count = min(int((stretch[1] - stretch[0]) / 0.3) + 1, _MOST_STRETCHES // len(busy) + 1) | 1
         middles = stretch[0] + (np.arange(count) + 0.5) * (stretch[1] - stretch[0]) / count
         pairs = (
             [Station(at, solid.cut(plane.offset(at)), stretch, True) for at in (s - 0.02, s + 0.02)] for s in middles

@@ -17,7 +17,6 @@ from ifcfire.ifc.placements import Entity
 from ifcfire.ifc.source import LINEAR_CLASSES, SourceFile, by_guid, guid_of, identity, is_linear
 from ifcfire.ifc.wireframes import unrepresented_lines, wireframe_body
 from ifcfire.names.parts import names_member
-from ifcfire.names.protection import names_casing
 
 # Classes that do not say what an element is.
 _LOOSE_CLASSES = (
@@ -144,6 +143,4 @@ class MemberReader:
 
 
 def _is_labelled_casing(candidate: Candidate) -> bool:
-    if candidate.stated.kind in ("steel", "concrete"):
-        return False
-    return candidate.stated.kind == "board" or names_casing((*candidate.names, *candidate.description.materials))
+    return sorting.is_labelled_casing((*candidate.names, *candidate.description.materials), candidate.stated)

@@ -7,6 +7,7 @@ import numpy as np
 
 from ifcfire.building.elements import Covering, Exclusion, Part, Plate, Slab, Wall
 from ifcfire.building.levels import HEADROOM
+from ifcfire.building.sorting import is_labelled_casing
 from ifcfire.geometry.panels import measure_panels
 from ifcfire.geometry.vectors import LARGEST_ELEMENT, GeometryError
 from ifcfire.ifc.attributes import instances
@@ -48,10 +49,14 @@ def read_parts(source: SourceFile, done: Collection[int], selected_walls: Collec
             add_wall(source, element, description)
         elif element.is_a("IfcSlab") or element.is_a("IfcRoof") or description.predefined_type == "ROOFING":
             _read_slab(source, element, description)
-        elif not any(map(element.is_a, _WALL_LIKE_CLASSES)):
+        elif not any(map(element.is_a, _WALL_LIKE_CLASSES)) or _is_casing(source, description):
             _read_fitting(source, element, description)
-    for name in _UNCHECKED_CLASSES:
-        source.model.other_elements[name] += sum(element.id() not in done for element in instances(source.file, name))
+    for element, description in described("IfcBuildingElementPart"):
+        if set(description.parent_classes) <= {"IfcElementAssembly"} and _is_casing(source, description):
+            _read_fitting(source, element, description)
+    source.model.other_elements.update(
+        name for name in _UNCHECKED_CLASSES for element in instances(source.file, name) if element.id() not in done
+    )
 
 
 def is_rated(description: Description) -> bool:
@@ -77,11 +82,16 @@ def add_plate(source: SourceFile, element: Entity, description: Description, bod
     )
 
 
+def _is_casing(source: SourceFile, description: Description) -> bool:
+    material = source.material(description.materials, description.names, None)
+    return is_labelled_casing((*description.names, *description.materials), material)
+
+
 def _read_fitting(source: SourceFile, element: Entity, description: Description) -> None:
     try:
         with reading_geometry():
             body = source.body_or_parts(element)
-            if body and element.is_a("IfcPlate"):
+            if body and element.is_a("IfcPlate") and not _is_casing(source, description):
                 add_plate(source, element, description, body)
             elif body:
                 source.model.coverings.append(covering_of(source, element, description, body))

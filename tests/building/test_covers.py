@@ -3,7 +3,7 @@
 import pytest
 
 from sample_models.builder import ModelBuilder
-from tests.reading import block, building_of
+from tests.reading import block, building_of, i_outline
 
 # The sides of the IPE 400's box, with boards 20 mm thick.
 BOARDS = {
@@ -126,3 +126,22 @@ def test_large_solid_box_is_not_all_board(model, name, thickness):
 def test_studs_and_other_materials_are_not_credited_as_board(model, beam, material, expected):
     model.casing(beam, 0, 6, 0.07, material=material, name="Gypsum board casing")
     assert covers(model) == [(0, 6, *expected)]
+
+
+def along_the_beam(model, profile):
+    return model.shapes.extrusion(profile, 6, model.shapes.axes((0, 0, 3), (1, 0, 0), (0, 1, 0)))
+
+
+@pytest.mark.usefixtures("beam")
+def test_spray_drawn_solid_round_the_contour(model):
+    spray = model.shapes.outline(i_outline(0.45, 0.23, 0.0586, 0.0635))
+    model.element("IfcCovering", [along_the_beam(model, spray)], material="Mineral fibre spray")
+    assert covers(model) == [(0, 6, "mineral-fibre-spray", 0.025)]
+
+
+@pytest.mark.usefixtures("beam")
+@pytest.mark.parametrize("ifc_class", ["IfcBuildingElementProxy", "IfcBuildingElementPart", "IfcPlate"])
+def test_casing_in_another_class(model, ifc_class):
+    box = along_the_beam(model, model.shapes.hollow_rectangle(0.22, 0.44, 0.02))
+    model.element(ifc_class, [box], material="Gypsum board")
+    assert covers(model) == [(0, 6, "gypsum-board", 0.02)]

@@ -172,7 +172,9 @@ def test_bolt_holes_are_ignored(model):
     assert_plain_girder(only_member(model))
 
 
-@pytest.mark.parametrize("places", [[0.3], [0.5 + 0.45 * step for step in range(12)]])
+@pytest.mark.parametrize(
+    "places", [[0.3], [0.5 + 0.45 * step for step in range(12)], [0.3 + 0.32 * step for step in range(18)]]
+)
 def test_a_cellular_beam_is_taken_at_its_openings_and_cannot_pass(model, places):
     guid = model.element("IfcBeam", [girder(model)], material="S355")
     model.opening(guid, [hole(model, x, 0.125) for x in places])
@@ -423,3 +425,9 @@ def test_hairline_between_solids_adds_no_perimeter(model):
     model.element("IfcBeam", [girder(model), doubler])
     section = only_member(model).section
     assert (section.shape, section.web) == ("i", pytest.approx(0.02))
+
+
+def test_one_opening_over_most_of_the_span_is_still_an_opening(model):
+    model.opening(model.element("IfcBeam", [girder(model)]), [block(model, (1, -1, -0.1), (5, 1, 0.1))])
+    member = only_member(model)
+    assert (member.section.shape, member.limits) == ("i", ("it has web openings",))

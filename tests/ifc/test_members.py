@@ -199,3 +199,25 @@ def test_mapped_name_is_still_weighed_against_the_member_s_own(model):
 def test_names_that_give_two_sections_are_flagged(model):
     model.member(*ALONG_X, "HEB300", name="IPE200")
     assert "different sections" in " ".join(only_member(model).remarks)
+
+
+def test_square_tube_drawn_solid_stays_square(model):
+    model.member(*ALONG_X, (0.1, 0.1), name="Tube 100x5")
+    section = only_member(model).section
+    assert (section.shape, section.area) == ("rectangular-hollow", pytest.approx(SHS_100_5, rel=0.005))
+
+
+@pytest.mark.parametrize(
+    ("shape", "sizes", "material", "members"),
+    [
+        ("Rectangle", (0.2, 0.1, 0.006), None, 1),
+        ("Rectangle", (0.4, 0.3, 0.001), "Steel", 0),
+        ("Circle", (0.08, 0.006), "Steel", 1),
+        ("Circle", (0.08, 0.006), None, 0),
+    ],
+)
+def test_lying_proxy_tube_is_a_member_unless_it_may_be_a_duct_or_a_pipe(model, shape, sizes, material, members):
+    profile = model.file.create_entity(f"Ifc{shape}HollowProfileDef", "AREA", None, None, *sizes)
+    tube = model.shapes.extrusion(profile, 6, model.shapes.axes((0, 0, 3), (1, 0, 0), (0, 1, 0)))
+    model.element("IfcBuildingElementProxy", [tube], material=material)
+    assert len(building_of(model).members) == members

@@ -78,3 +78,23 @@ def test_time_and_temperature_are_inverses():
     assert time_to_reach(row, 565) == pytest.approx(900, abs=3)
     assert temperature_after(row, time_to_reach(row, 700)) == pytest.approx(700)
     assert (time_to_reach(row, 10), time_to_reach(row, 1100)) == (0, 1800)
+
+
+def conducted(section_factor, thickness, minutes, cells=20):
+    """Steel behind gypsum board whose face is at the gas temperature, by finite differences through the board."""
+    step = thickness / cells
+
+    def rates(seconds, temperatures):
+        flux = -0.2 * np.diff(temperatures, prepend=STANDARD.gas(seconds)) / step
+        capacity = np.full(cells, 800 * 1700 * step)
+        capacity[-1] = capacity[-1] / 2 + 7850 * specific_heat(temperatures[-1]) / section_factor
+        return -np.diff(flux, append=0) / capacity
+
+    return solve_ivp(rates, (0, minutes * 60), np.full(cells, 20.0), method="LSODA", rtol=1e-5).y[-1, -1]
+
+
+@pytest.mark.parametrize(("thickness", "minutes"), [(0.025, 60), (0.04, 90), (0.06, 180)])
+@pytest.mark.parametrize("section_factor", [360, 700, 1400])
+def test_thin_steel_under_thick_boards_is_no_cooler_than_conduction_allows(section_factor, thickness, minutes):
+    ours = heat_protected(section_factor, thickness, 0.2, 800, 1700, STANDARD, minutes * 60)[0, -1]
+    assert 0 < ours - conducted(section_factor, thickness, minutes) < 200

@@ -229,7 +229,8 @@ FORMULAS = {
     ),
     "covered_heating": _step(
         "Heating of protected steel",
-        "Δθ = λp (Ap/V) (θg − θ) Δt / (dp ca ρa (1 + φ/3)) − (exp(φ/10) − 1) Δθg, with φ = cp ρp dp (Ap/V) / (ca ρa)",
+        "Δθ = λp (Ap/V) (θg − θ) Δt / (dp ca ρa (1 + φ/3)) − (exp(φ/10) − 1) Δθg, with φ = cp ρp dp (Ap/V) / (ca ρa); "
+        "in the exponent, φ is taken as at most 4, which is on the safe side",
         "{fire} fire, {layer}: λp = {conductivity} W/mK, ρp = {density} kg/m³, cp = {heat} J/kgK, Δt = {step} s"
         + _STEP.replace("#", "Δθg = {gas_rise} K, "),
         "EN 1993-1-2, formula 4.27",
