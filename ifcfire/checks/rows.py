@@ -4,13 +4,13 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-import shapely
 from shapely.geometry.base import BaseGeometry
 
 from ifcfire.building.building import Building, Cover, FireWall
 from ifcfire.building.elements import Element, Member, Slab
 from ifcfire.building.fire_walls import is_fire_wall, required_of
 from ifcfire.engineering.sections import Section
+from ifcfire.geometry.outlines import rings
 from ifcfire.geometry.vectors import Array
 from ifcfire.results import Excluded, FireWallResult, MemberResult, SlabResult, Verdict
 from ifcfire.results.findings import Point2
@@ -122,13 +122,13 @@ def slab_row(slab: Slab) -> SlabResult:
 
 def outline_rings(section: Section) -> tuple[tuple[Point2, ...], ...]:
     """In mm, with arcs no finer than a drawing needs."""
-    rings = _rings(section.outline.simplify(section.mean_thickness / 40))
-    return tuple(tuple(_rounded(point * 1e3, 1) for point in ring) for ring in rings)
+    drawn = _rings(section.outline.simplify(section.mean_thickness / 40))
+    return tuple(tuple(_rounded(point * 1e3, 1) for point in ring) for ring in drawn)
 
 
 def _rings(shape: BaseGeometry) -> list[Array]:
-    rings = shapely.get_rings(shapely.get_parts(shapely.orient_polygons(shape.normalize())))
-    return [shapely.get_coordinates(ring) for ring in rings]
+    """Normalised, so that a ring starts at the same corner however it was found."""
+    return rings(shape.normalize())
 
 
 def _identity(element: Element) -> dict[str, Any]:

@@ -36,6 +36,13 @@ def hull_of(points: Array) -> BaseGeometry:
     return line.convex_hull
 
 
+def rings(shape: BaseGeometry) -> list[Array]:
+    """The points of each closed ring: anticlockwise round material, and clockwise round holes."""
+    return [
+        shapely.get_coordinates(ring) for ring in shapely.get_rings(shapely.get_parts(shapely.orient_polygons(shape)))
+    ]
+
+
 def closed(shape: BaseGeometry, gap: float) -> BaseGeometry:
     """With slits and notches up to `gap` wide filled."""
     return shape.buffer(gap / 2, join_style="mitre").buffer(-gap / 2, join_style="mitre")

@@ -3,10 +3,9 @@
 from itertools import pairwise
 
 import numpy as np
-import shapely
 from shapely.geometry.base import BaseGeometry
 
-from ifcfire.geometry.outlines import ellipse, round_tube
+from ifcfire.geometry.outlines import ellipse, rings, round_tube
 from ifcfire.geometry.solids import Mesh, Prism, Solid, joined
 from ifcfire.geometry.vectors import UP, Array, Plane, cross, norm, transform, unit
 from ifcfire.ifc.attributes import optional
@@ -36,8 +35,7 @@ def tapered_solid(item: Entity, profiles: Profiles, placements: Placements) -> S
 
 
 def _rings(outline: BaseGeometry) -> list[Array]:
-    rings = shapely.get_rings(shapely.get_parts(shapely.orient_polygons(outline)))
-    return [shapely.get_coordinates(shapely.force_3d(ring), include_z=True)[:-1] for ring in rings]
+    return [np.column_stack([ring[:-1], np.zeros(len(ring) - 1)]) for ring in rings(outline)]
 
 
 def _scaled(ring: Array) -> Array:

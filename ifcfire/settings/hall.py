@@ -1,12 +1,11 @@
 """The keys of the project file and the rule packs that concern fire walls and single-storey halls."""
 
 import math
-from itertools import pairwise
 from typing import Annotated, Literal, Self
 
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
-from ifcfire.settings.values import Fraction, NotNegative, Number, Positive, Table, slug
+from ifcfire.settings.values import Fraction, NotNegative, Number, Positive, Table, rising, slug
 
 Stance = Literal["between-flanges", "on-flange", "offset", "in-plane", "between-frames", "doubled", "boundary", "skew"]
 HallPart = Literal["purlin", "stay", "gable-post", "vertical-bracing", "roof-bracing", "none"]
@@ -16,13 +15,7 @@ _SHORTEST_WALL_M = 0.1
 _DRAWING_KEYS = ("name", "start_m", "end_m", "thickness_mm", "base_m", "height_m")
 
 
-def _rising(values: tuple[float, ...]) -> tuple[float, ...]:
-    if not values or any(first >= second for first, second in pairwise(values)):
-        raise ValueError("the values must rise from the first to the last")
-    return values
-
-
-Rising = Annotated[tuple[NotNegative, ...], AfterValidator(_rising)]
+Rising = Annotated[tuple[NotNegative, ...], AfterValidator(rising)]
 
 
 class HallWallKeys(Table):

@@ -1,21 +1,13 @@
 """The keys of the project file and the rule packs that concern steel design and protection."""
 
-from itertools import pairwise
 from typing import Annotated, Literal, Self
 
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from ifcfire.settings.protection import Protection, ProtectionChoices
-from ifcfire.settings.values import Fraction, NotNegative, Positive, Slug, Table, slug
+from ifcfire.settings.values import Fraction, NotNegative, Positive, Slug, Table, rising, slug
 
-
-def _rising(values: tuple[float, ...]) -> tuple[float, ...]:
-    if not values or any(later <= earlier for earlier, later in pairwise(values)):
-        raise ValueError("these values must rise from one to the next")
-    return values
-
-
-Rising = Annotated[tuple[Positive, ...], AfterValidator(_rising)]
+Rising = Annotated[tuple[Positive, ...], AfterValidator(rising)]
 Temperature = Annotated[Positive, Field(gt=20, lt=1200)]
 Length = Annotated[Positive, Field(le=1000)]
 Factor = Annotated[Fraction, Field(gt=0)]

@@ -2,6 +2,7 @@
 
 import re
 from difflib import get_close_matches
+from itertools import pairwise
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -54,6 +55,12 @@ def minutes(rating: Any) -> int:
     if found is None:
         raise ValueError(f'\'{rating}\' is not a fire rating: write one such as "R60", or "R0" for no requirement')
     return found
+
+
+def rising(values: tuple[float, ...]) -> tuple[float, ...]:
+    if not values or any(later <= earlier for earlier, later in pairwise(values)):
+        raise ValueError("these values must rise from one to the next")
+    return values
 
 
 def _of_this_world(number: float) -> float:

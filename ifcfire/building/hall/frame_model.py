@@ -8,9 +8,8 @@ from ifcfire.building.elements import Member
 from ifcfire.building.hall.bays import CUT_BACK, distance, nearest_point
 from ifcfire.building.hall.frame import BarPart, Bay, Column, FrameModel, HallAxes, Piece, Point
 from ifcfire.engineering.plane_frame import PINNED, ROLLER, Bar, PlaneFrame
+from ifcfire.engineering.steel.material import ELASTIC_MODULUS
 
-# EN 1993-1-1, 3.2.6, in Pa.
-ELASTIC_MODULUS = 210e9
 # Points closer than this are one node.
 _SNAP = 0.12
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from ifcfire.building.hall.frame import Bay, Frame
 from ifcfire.building.hall.hall import Hall
+from ifcfire.building.loads.surfaces import snow_factor
 from ifcfire.checks.hall.verdicts import KN, Ruling
 from ifcfire.settings.settings import Settings
 
@@ -36,7 +37,7 @@ def roof_load(hall: Hall, settings: Settings) -> RoofLoad | None:
     roof, self_weight = settings.project.roof, settings.project.loads.self_weight
     if roof.permanent_kn_m2 is None or roof.snow_kn_m2 is None:
         return None
-    psi = settings.pack.loads.snow_psi1 if roof.snow_factor is None else roof.snow_factor
+    psi = snow_factor(settings)
     secondary = [*hall.purlins, *(bar.member for bar in hall.stays + hall.roof_bracing)]
     steel = _STEEL_WEIGHT * sum(each.section.area * each.length for each in secondary) / hall.outline.area
     return RoofLoad((roof.permanent_kn_m2 + psi * roof.snow_kn_m2) * KN + self_weight * steel, self_weight)
